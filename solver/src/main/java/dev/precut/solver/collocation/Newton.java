@@ -55,11 +55,10 @@ final class Newton {
     return hoursUnit * w[programme.mesh.time()];
   }
 
-  /** Begins a step at a point. Returns false if the equations have no derivatives there. */
+  /** Begins a step at a point. Returns false if no step is left, or the equations have no derivatives there. */
   boolean linearise(double[] w) {
-    workspace.countStep();
     steps++;
-    return equations.linearise(w);
+    return workspace.takeStep() && equations.linearise(w);
   }
 
   /** Begins a step that the {@link #kkt} solver is to take. */

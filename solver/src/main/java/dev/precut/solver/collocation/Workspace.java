@@ -1,4 +1,5 @@
 package dev.precut.solver.collocation;
+import java.util.function.Supplier;
 
 import dev.precut.solver.benders.Deadline;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ public final class Workspace {
   private @Nullable Stencil stencil;
   private Deadline deadline;
   private int steps;
+  private int lastStep = Integer.MAX_VALUE;
 
   /** Makes a workspace whose solves throw {@link Deadline.Passed} once the deadline has passed. */
   public Workspace(Deadline deadline) {
@@ -36,9 +38,24 @@ public final class Workspace {
     return steps;
   }
 
-  void countStep() {
+  /** Runs solves that fail once they have taken so many Newton steps together. */
+  public <T> T within(int mostSteps, Supplier<T> solves) {
+    lastStep = steps + mostSteps;
+    try {
+      return solves.get();
+    } finally {
+      lastStep = Integer.MAX_VALUE;
+    }
+  }
+
+  /** Counts a step, or returns false if there are none left. */
+  boolean takeStep() {
     deadline.check();
+    if (steps == lastStep) {
+      return false;
+    }
     steps++;
+    return true;
   }
 
   Methods methodsFor(Move move, boolean freeTime) {

@@ -1,4 +1,5 @@
 package dev.precut.solver.transition;
+import java.util.BitSet;
 
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.collocation.FixedTime;
@@ -26,12 +27,15 @@ import org.jspecify.annotations.Nullable;
  * Tries a {@link Guide}'s starts on the transitions that one event solves for itself. The problem
  * and its mesh are those of the plain start, so only the way to the solution differs.
  *
- * <p>A start holds if it converges in a few steps, near where it said it would. Otherwise it may
- * have led to a poor local minimum, so the plain start is solved as well and the better one counts.
+ * <p>A start holds if it converges in a few steps, near where it said it would. One that takes
+ * longer is given up for the plain start. One that ends elsewhere may have led to a poor local minimum, so the plain start is solved as well and the better one counts.
  */
 final class Guidance {
   private static final int MOST_STEPS = 8;
   private static final double MOST_FACTOR = 2;
+
+  /** A start that needs more steps than this came from examples that are unlike its transition. */
+  private static final int CLOSE_STEPS = 4;
 
   /** An own solution whose hours to spare are within this share is as good a start as any. */
   private static final double NEAR = 0.1;
@@ -44,6 +48,10 @@ final class Guidance {
   private final Workspace workspace;
   private final double[] parameters;
   private final Map<Integer, double[]> keys = new HashMap<>();
+  
+  /** The arcs for whose cuts their own fastest solution is a better start than the guide's. */
+  private final BitSet unlike = new BitSet();
+
   private final List<Supplier<TransitionStart>> solved = new ArrayList<>();
   private final List<SolveSummary.Start> tried = new ArrayList<>();
 
@@ -91,11 +99,9 @@ final class Guidance {
     int before = workspace.newtonSteps();
     if (hint != null && StoredGuesses.fits(hint.start(), move)) {
       double hours = hint.start().hours;
-      found = MinimumTime.from(workspace, move, hint.start()).orElse(null);
-      held =
-          found != null
-              && workspace.newtonSteps() - before <= MOST_STEPS
-              && Math.max(found.hours() / hours, hours / found.hours()) <= MOST_FACTOR;
+      found = workspace.within(MOST_STEPS, () -> MinimumTime.from(workspace, move, hint.start())).orElse(null);
+      unlike.set(arc, found == null || workspace.newtonSteps() - before > CLOSE_STEPS);
+      held = found != null && Math.max(found.hours() / hours, hours / found.hours()) <= MOST_FACTOR;
       note(arc, true, hours, hint, held);
     }
     MinimumTime.Result result =
@@ -135,17 +141,15 @@ final class Guidance {
     boolean near =
         !curve.anchors().isEmpty()
             && Math.abs(curve.nearest(hours).hours() - hours) < NEAR * (hours - least);
-    Guide.Hint hint = near ? null : guide.start(ends(arc), key, stretch);
+    Guide.Hint hint = near || unlike.get(arc) ? null : guide.start(ends(arc), key, stretch);
     Optional<Trajectory> result;
     if (hint == null || !StoredGuesses.fits(hint.start(), curve.fastest().move())) {
       result = plain.get();
     } else {
-      int before = workspace.newtonSteps();
       FixedTime problem = new FixedTime(workspace, curve.fastest(), hours);
-      Optional<Trajectory> found = problem.following(hint.start());
-      boolean held = found.isPresent() && workspace.newtonSteps() - before <= MOST_STEPS;
-      note(arc, false, hours, hint, held);
-      result = held ? found : problem.cheaper(plain.get(), found);
+      Optional<Trajectory> found = workspace.within(MOST_STEPS, () -> problem.following(hint.start()));
+      note(arc, false, hours, hint, found.isPresent());
+      result = found.or(plain);
     }
     // The mesh of a cut is fine enough to publish.
     result.ifPresent(
