@@ -26,10 +26,19 @@ final class BookJson {
 
   private final JsonParser json;
   private final Consumer<String> warnings;
+  private boolean meant;
 
   BookJson(JsonParser json, Consumer<String> warnings) {
     this.json = json;
     this.warnings = warnings;
+  }
+
+  /**
+   * Returns whether it has met an order, a stop or a campaign, so that a mistake must not be passed
+   * over.
+   */
+  boolean isMeant() {
+    return meant;
   }
 
   /** Reads the value at the parser's token, and returns the step that sets it. */
@@ -128,6 +137,7 @@ final class BookJson {
       json.skipChildren();
       return;
     }
+    meant = true;
     String key = keys.get(known);
     String what = item.title() + ": " + key;
     Object before =

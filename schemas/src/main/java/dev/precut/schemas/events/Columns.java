@@ -89,10 +89,7 @@ final class Columns {
   /** Refuses a heading that is not a column, but was likely meant as one. */
   static void refuseSlip(String heading, List<EventField> present) {
     Optional<EventField> map =
-        EventField.named(heading)
-            .filter(
-                field ->
-                    field.isMap && field != EventField.SOLD && field != EventField.UNCERTAINTY);
+        EventField.named(heading).filter(field -> field.isMap && !field.isAdded());
     if (map.isPresent()) {
       throw new InvalidDisturbanceException(
           "the column %s does not say which entry it holds. Name it like %s."

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class CsvRecords implements Records {
   private final Rows rows;
   private final String name;
+  private final Consumer<String> warnings;
   private final List<String> header;
   private final Map<Column, Integer> columns = new LinkedHashMap<>();
   private final Set<DecimalMark> marksSeen = EnumSet.noneOf(DecimalMark.class);
@@ -30,16 +31,17 @@ final class CsvRecords implements Records {
   CsvRecords(Rows rows, String name, Columns known, Consumer<String> warnings) throws IOException {
     this.rows = rows;
     this.name = name;
+    this.warnings = warnings;
     Row first = Objects.requireNonNull(rows.next());
     header = first.cells();
     try {
-      readHeader(known, warnings);
+      readHeader(known);
     } catch (InvalidDisturbanceException e) {
       throw new IOException(name + ":" + first.line() + ": " + e.getMessage(), e);
     }
   }
 
-  private void readHeader(Columns known, Consumer<String> warnings) {
+  private void readHeader(Columns known) {
     for (int index = 0; index < header.size(); index++) {
       String heading = header.get(index);
       Optional<Column> column = known.named(heading);
@@ -101,15 +103,19 @@ final class CsvRecords implements Records {
           if (cell.isEmpty()) {
             return;
           }
-          if (column.field().isMap) {
-            event.entry(column.field(), column.entry(), number(column, cell));
-          } else if (column.isNumeric()) {
-            event.hours(column.field(), number(column, cell));
-          } else {
-            event.text(column.field(), cell);
+          try {
+            if (column.field().isMap) {
+              event.entry(column.field(), column.entry(), number(column, cell));
+            } else if (column.isNumeric()) {
+              event.hours(column.field(), number(column, cell));
+            } else {
+              event.text(column.field(), cell);
+            }
+          } catch (InvalidDisturbanceException e) {
+            event.leaveOut(column.field(), e);
           }
         });
-    return event.build();
+    return event.build(warnings);
   }
 
   /** A short row may have been cut off, and a long one has its values in the wrong columns. */
@@ -130,26 +136,14 @@ final class CsvRecords implements Records {
     }
   }
 
+  /** A number like 1,234 is settled by the other numbers so far. */
   private double number(Column column, String cell) {
-    DecimalMark mark =
-        DecimalMark.isAmbiguous(cell)
-            ? markOfFile(column, cell)
-            : DecimalMark.shownBy(cell).orElse(DecimalMark.POINT);
-    return mark.parse(cell)
-        .orElseThrow(() -> EventBuilder.notANumber(column.toString(), Words.quote(cell)));
-  }
-
-  /** Settles a number like 1,234 by the other numbers so far. */
-  private DecimalMark markOfFile(Column column, String cell) {
-    if (marksSeen.size() == 1) {
-      return marksSeen.iterator().next();
+    try {
+      return DecimalMark.read(
+          cell, DecimalMark.of(marksSeen, List.of(cell), rows.delimiter() == ','));
+    } catch (NumberFormatException e) {
+      throw new InvalidDisturbanceException(
+          "%s is %s, %s.".formatted(column, Words.quote(cell), e.getMessage()));
     }
-    if (marksSeen.isEmpty() && rows.delimiter() == ',' && cell.contains(".")) {
-      return DecimalMark.POINT;
-    }
-    throw new InvalidDisturbanceException(
-        "%s is %s, and the file does not show whether that mark is for decimals or thousands. Write"
-                .formatted(column, Words.quote(cell))
-            + " numbers without thousands marks, and add a zero to three decimals.");
   }
 }

@@ -28,6 +28,8 @@ final class EventBuilder {
   private final Map<EventField, Map<String, Double>> maps = new EnumMap<>(EventField.class);
   private final Map<EventField, Double> hours = new EnumMap<>(EventField.class);
   private final List<Consumer<Disturbance.Builder>> lists = new ArrayList<>();
+  private final Map<EventField, InvalidDisturbanceException> unread =
+      new EnumMap<>(EventField.class);
 
   void text(EventField field, String text) {
     texts.put(field, text);
@@ -49,13 +51,36 @@ final class EventBuilder {
     }
   }
 
+  /**
+   * Leaves out an {@linkplain EventField#isAdded added} field that cannot be read. Only an event of
+   * the first release's form, which has {@code elapsedHours}, may do without it.
+   */
+  void leaveOut(EventField field, InvalidDisturbanceException cause) {
+    if (!field.isAdded()) {
+      throw cause;
+    }
+    unread.putIfAbsent(field, cause);
+  }
+
   /** Returns the error for a value that should be a number. */
   static InvalidDisturbanceException notANumber(String what, String shown) {
     return new InvalidDisturbanceException(
         what + " is " + shown + ", which is not a number. Write one like 12.5, without a unit.");
   }
 
-  Disturbance build() {
+  Disturbance build(Consumer<String> warnings) {
+    boolean timed = hours.containsKey(EventField.ELAPSED_HOURS);
+    unread.forEach(
+        (field, cause) -> {
+          if (!timed) {
+            throw cause;
+          }
+          maps.remove(field);
+          warnings.accept(
+              "the field "
+                  + Words.quote(field.key)
+                  + " does not have the form that Precut reads, and is ignored.");
+        });
     String eventId = required(EventField.EVENT_ID, "a name that no other event has");
     String plant = required(EventField.PLANT, "the name in the plant file");
     String line = required(EventField.LINE, "the production line, such as \"line-1\"");
@@ -66,7 +91,6 @@ final class EventBuilder {
         !lists.isEmpty()
             || texts.containsKey(EventField.PRODUCT)
             || hours.containsKey(EventField.RUN_HOURS);
-    boolean timed = hours.containsKey(EventField.ELAPSED_HOURS);
     if (!ofBook && !timed && maps.containsKey(EventField.DEMAND)) {
       throw missing(EventField.ELAPSED_HOURS, "the hours since the start of the horizon");
     }

@@ -47,6 +47,13 @@ enum EventField {
     return this == ELAPSED_HOURS || this == RUN_HOURS;
   }
 
+  /**
+   * Returns whether release 0.1 ignored it, so that a producer may use its name for something else.
+   */
+  boolean isAdded() {
+    return compareTo(SOLD) >= 0;
+  }
+
   /** Returns whether only JSON can hold it. */
   boolean isJsonOnly() {
     return compareTo(ORDERS) >= 0;
@@ -75,7 +82,7 @@ enum EventField {
   static void refuseSlip(String name, Collection<EventField> present) {
     if (Words.nearest(name, KEYS)
         .flatMap(EventField::named)
-        .filter(f -> !present.contains(f) && f != SOLD && f != UNCERTAINTY)
+        .filter(f -> !present.contains(f) && (f.isOfBook() || !f.isAdded()))
         .filter(f -> !f.isOfBook() || !present.contains(ELAPSED_HOURS))
         .isPresent()) {
       throw new InvalidDisturbanceException(

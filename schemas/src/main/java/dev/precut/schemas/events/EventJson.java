@@ -91,7 +91,7 @@ public final class EventJson {
       } else if (!seen.add(field.get())) {
         throw new InvalidDisturbanceException(field.get().key + " is given twice. Keep one.");
       } else if (value != JsonToken.VALUE_NULL) {
-        field(field.get());
+        fieldOrSkip(field.get());
       }
     }
     if (json.nextToken() != null) {
@@ -101,16 +101,31 @@ public final class EventJson {
       EventField.refuseSlip(name, seen);
       warnings.accept("the field " + Words.quote(name) + " is not an event's, and is ignored.");
     }
-    return event.build();
+    return event.build(warnings);
   }
 
-  private void field(EventField field) throws IOException {
+  private void fieldOrSkip(EventField field) throws IOException {
+    BookJson lists = new BookJson(json, warnings);
+    try {
+      field(field, lists);
+    } catch (InvalidDisturbanceException e) {
+      if (lists.isMeant()) {
+        throw e;
+      }
+      event.leaveOut(field, e);
+      while (json.getParsingContext().getNestingDepth() > 1) {
+        json.nextToken();
+      }
+    }
+  }
+
+  private void field(EventField field, BookJson lists) throws IOException {
     if (field.isMap) {
       entries(field);
     } else if (field.isHours()) {
       event.hours(field, number(json, field.key));
     } else if (field.isJsonOnly()) {
-      event.list(new BookJson(json, warnings).read(field));
+      event.list(lists.read(field));
     } else {
       event.text(field, text(json, field.key));
     }

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EventFileTest {
   private static final Disturbance EVENT =
@@ -250,5 +251,43 @@ class EventFileTest {
             .doesNotContain("Exception", "Feature", "REDACTED");
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"orders\": 12",
+        "\"orders\": [\"SO-1\", {\"a\": [1]}]",
+        "\"orders\": [{\"no\": 4711}]",
+        "\"downtime\": 0.5",
+        "\"downtime\": {\"hours\": [2]}",
+        "\"product\": {\"name\": \"P1\"}",
+        "\"sold\": 100",
+        "\"sold\": {\"P1\": 3, \"to\": {\"name\": \"x\"}}",
+        "\"uncertainty\": \"low\"",
+        "\"previous\": \"e-16\"",
+        "\"pinned\": true",
+        "\"unchanged\": \"no\"",
+        "\"run_hours\": \"n/a\""
+      })
+  void aFieldOfTheProducersOwnIsStillIgnoredWhereItsNameWasTakenLater(String field)
+      throws IOException {
+    assertThat(read("{" + field + ", " + JSON.substring(1) + "\n" + JSON))
+        .containsExactly(good(1), good(2));
+    assertThat(err.toString())
+        .contains("does not have the form that Precut reads, and is ignored.");
+  }
+
+  @Test
+  void soIsSuchAColumn() throws IOException {
+    assertThat(read(HEADER + ",sold to,run hours\n" + ROW + ",Acme,n/a")).containsExactly(good(2));
+    assertThat(err.toString()).contains("\"sold\" does not have the form");
+  }
+
+  @Test
+  void aFlawedOrderIsRefusedEvenBesideElapsedHours() {
+    assertThatThrownBy(
+            () -> EventJson.parse("{\"orders\": [{\"id\": \"a\"}], " + JSON.substring(1)))
+        .hasMessageContaining("amount is missing");
   }
 }

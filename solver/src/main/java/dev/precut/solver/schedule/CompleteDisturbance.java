@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A disturbance that is valid for its plant and leaves nothing out. Indices follow the plant's
@@ -49,19 +50,20 @@ public final class CompleteDisturbance {
       complete.elapsedHours(sent.elapsedHours() + 0.0);
     }
 
-    stated = planned ? -1 : statedProduct(sent, nominal);
+    List<State> states = nominal.states();
+    SentNames.check("state", "state", sent.state(), states, State::name);
+    SentNames.check("inputs", "input", sent.inputs(), nominal.inputs(), Input::name);
+    measured = new MeasuredPoint(sent, nominal);
+    stated = planned ? -1 : statedProduct(sent.product(), nominal);
     if (stated >= 0) {
       complete.product(sent.product());
     }
-    List<State> states = nominal.states();
-    checkNames("state", "state", sent.state(), states, State::name);
-    checkNames("inputs", "input", sent.inputs(), nominal.inputs(), Input::name);
-    measured = new MeasuredPoint(sent, nominal);
     List<Product> products = nominal.products();
     demand = amounts("demand", sent.demand(), products, true);
     inventory = amounts("inventory", sent.inventory(), products, false);
 
-    sold = amounts("sold", sent.sold(), products, false);
+    Map<String, Double> knownSold = ofProducts("sold", sent.sold(), nominal);
+    sold = amounts("sold", knownSold, products, false);
     long start = System.nanoTime();
     plant = withParameters(nominal, sent.parameters());
     variantNanos = sent.parameters().isEmpty() ? 0 : System.nanoTime() - start;
@@ -78,8 +80,8 @@ public final class CompleteDisturbance {
             .demand(planned ? Map.of() : named(products, Product::name, demand))
             .inventory(named(products, Product::name, inventory))
             .parameters(sent.parameters().isEmpty() ? Map.of() : changedParameters(nominal, plant))
-            .sold(planned ? Map.of() : sent.sold())
-            .uncertainty(MeasuredPoint.uncertainty(sent, nominal))
+            .sold(planned ? Map.of() : knownSold)
+            .uncertainty(measured.uncertainty(sent, nominal))
             .build();
   }
 
@@ -131,7 +133,7 @@ public final class CompleteDisturbance {
     return measured.point.clone();
   }
 
-  /** Internal. Returns a sentence for each measured value that is taken at its bound. */
+  /** Internal. Returns a sentence for each value that is taken at its bound, or ignored. */
   public List<String> notes() {
     return List.copyOf(measured.notes);
   }
@@ -192,13 +194,21 @@ public final class CompleteDisturbance {
     return sold[product];
   }
 
-  private static int statedProduct(Disturbance sent, Plant plant) {
-    String name = sent.product();
-    if (name == null) {
-      return -1;
-    }
-    checkNames("product", "product", Map.of(name, 0.0), plant.products(), Product::name);
-    return plant.products().stream().map(Product::name).toList().indexOf(name);
+  private Map<String, Double> ofProducts(String field, Map<String, Double> sent, Plant nominal) {
+    return sent.isEmpty()
+        ? sent
+        : SentNames.known(
+            field,
+            "product",
+            sent,
+            nominal.products().stream().map(Product::name).toList(),
+            measured.notes);
+  }
+
+  private int statedProduct(@Nullable String name, Plant nominal) {
+    return name == null || ofProducts("product", Map.of(name, 0.0), nominal).isEmpty()
+        ? -1
+        : nominal.products().stream().map(Product::name).toList().indexOf(name);
   }
 
   private static void checkHour(double hour, double horizon) {
@@ -214,29 +224,9 @@ public final class CompleteDisturbance {
     }
   }
 
-  private static <T> void checkNames(
-      String field,
-      String kind,
-      Map<String, Double> sent,
-      List<T> known,
-      Function<T, String> nameOf) {
-    int matched = 0;
-    for (T each : known) {
-      matched += sent.containsKey(nameOf.apply(each)) ? 1 : 0;
-    }
-    if (matched < sent.size()) {
-      List<String> names = known.stream().map(nameOf).toList();
-      String unknown =
-          sent.keySet().stream().filter(name -> !names.contains(name)).findFirst().orElseThrow();
-      throw refuse(
-          "%s: unknown %s %s. %s",
-          field, kind, Words.quote(unknown), Words.suggest(unknown, names));
-    }
-  }
-
   private static double[] amounts(
       String field, Map<String, Double> sent, List<Product> products, boolean nominalDemand) {
-    checkNames(field, "product", sent, products, Product::name);
+    SentNames.check(field, "product", sent, products, Product::name);
     double[] amounts = new double[products.size()];
     for (int i = 0; i < amounts.length; i++) {
       Product product = products.get(i);

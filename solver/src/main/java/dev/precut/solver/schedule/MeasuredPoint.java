@@ -24,7 +24,7 @@ final class MeasuredPoint {
   /** The same as measured, where that is not within rounding of a bound. */
   final double[] sent;
 
-  /** A sentence for each value that is taken at its bound. */
+  /** A sentence for each value that is taken at its bound, or ignored. */
   final List<String> notes = new ArrayList<>();
 
   MeasuredPoint(Disturbance event, Plant plant) {
@@ -93,21 +93,16 @@ final class MeasuredPoint {
   }
 
   /** Checks an event's uncertainty, and returns that which concerns a specification. */
-  static Map<String, Double> uncertainty(Disturbance sent, Plant plant) {
+  Map<String, Double> uncertainty(Disturbance sent, Plant plant) {
     if (sent.uncertainty().isEmpty()) {
       return Map.of();
     }
     List<String> known = new ArrayList<>(plant.definitions());
     plant.states().forEach(state -> known.add(state.name()));
     Map<String, Double> kept = new LinkedHashMap<>();
-    sent.uncertainty()
+    SentNames.known("uncertainty", "state or definition", sent.uncertainty(), known, notes)
         .forEach(
             (name, deviation) -> {
-              if (!known.contains(name)) {
-                throw CompleteDisturbance.refuse(
-                    "uncertainty: unknown state or definition %s. %s",
-                    Words.quote(name), Words.suggest(name, known));
-              }
               if (!(deviation >= 0 && Double.isFinite(deviation))) {
                 throw CompleteDisturbance.refuse(
                     "uncertainty of %s is %s. Send a standard deviation of zero or more.",

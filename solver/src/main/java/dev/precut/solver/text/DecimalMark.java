@@ -40,6 +40,12 @@ public enum DecimalMark {
   public static Optional<DecimalMark> ofAll(Collection<String> numbers, boolean commaDelimited) {
     Set<DecimalMark> shown = EnumSet.noneOf(DecimalMark.class);
     numbers.forEach(number -> shownBy(number).ifPresent(shown::add));
+    return of(shown, numbers, commaDelimited);
+  }
+
+  /** Returns the same for a table that is streamed, from the marks that it has shown so far. */
+  public static Optional<DecimalMark> of(
+      Set<DecimalMark> shown, Collection<String> numbers, boolean commaDelimited) {
     if (!shown.isEmpty()) {
       return shown.size() == 1 ? Optional.of(shown.iterator().next()) : Optional.empty();
     }

@@ -39,7 +39,11 @@ class CompleteDisturbanceTest {
                 group(fields, "demand."),
                 group(fields, "inventory."),
                 group(fields, "parameters."))
-            .toBuilder().product(fields.get("product")).build(),
+            .toBuilder()
+                .product(fields.get("product"))
+                .sold(group(fields, "sold."))
+                .uncertainty(group(fields, "uncertainty."))
+                .build(),
         PLANT);
   }
 
@@ -131,11 +135,27 @@ class CompleteDisturbanceTest {
           inventory.P1=2e30   | inventory of "P1" is 2e30. Send a number up to 1e15
           parameters.C0=1     | unknown parameter "C0". Did you mean "c0"?
           parameters.c0=NaN   | parameter "c0" is NaN.
-          product=P6          | product: unknown product "P6"
+          sold.P1=-1          | sold of "P1" is -1.
           """)
   void refusesWithACauseThatAPlantEngineerUnderstands(String change, String message) {
     assertThatThrownBy(() -> complete(change))
         .isInstanceOf(InvalidDisturbanceException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      product=p1          | product: the unknown product "p1" is ignored. Did you mean "P1"?
+      sold.total=5        | sold: the unknown product "total" is ignored.
+      uncertainty.lab=0.1 | uncertainty: the unknown state or definition "lab" is ignored.
+      """)
+  void anUnknownNameInAFieldThatTheFirstReleaseIgnoredIsOnlyNoted(String change, String note) {
+    CompleteDisturbance event = complete(change);
+
+    assertThat(event.event()).isEqualTo(complete().event());
+    assertThat(event.notes()).singleElement().asString().startsWith(note);
   }
 }

@@ -198,8 +198,8 @@ record LineState(
         situation.toBuilder().parameters(parameters).uncertainty(uncertainty).build();
     Disturbance projected = Unmeasured.along(plan, span, latest, event, plant);
     boolean elsewhere =
-        sent.product() != null
-            && !sent.product().equals(Position.of(latest).productAfter(plan, span));
+        plant.products().stream().anyMatch(product -> product.name().equals(sent.product()))
+            && !Objects.equals(sent.product(), Position.of(latest).productAfter(plan, span));
     return elsewhere || projected.state().isEmpty()
         ? Unmeasured.on(event.product(), event, plant)
         : projected;
