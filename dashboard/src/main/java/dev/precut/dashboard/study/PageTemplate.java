@@ -19,7 +19,8 @@ final class PageTemplate {
   private PageTemplate() {}
 
   /**
-   * Returns a page from its template, its script, the script's JSON, and its other slots as HTML.
+   * Returns a page from its body's template, its script, the script's JSON, and its other slots as
+   * HTML.
    */
   static String fill(String template, String script, String json, Map<String, String> html)
       throws IOException {
@@ -29,6 +30,11 @@ final class PageTemplate {
     slots.put("style", resource("style.css"));
     slots.put("echarts", resource(ECHARTS));
     slots.put("script", resource("chart.js") + resource(script));
+    slots.put("body", fill(template, slots));
+    return fill("page.html", slots);
+  }
+
+  private static String fill(String template, Map<String, String> slots) throws IOException {
     return SLOT.matcher(resource(template))
         .replaceAll(
             slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
