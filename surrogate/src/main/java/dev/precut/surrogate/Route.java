@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * paper's Figure 5). Regressors know a route by its {@link #number}.
  */
 public record Route(int cuts, Search search) {
-  /** The most cuts and the usual search, which other routes are compared with. */
-  public static final Route STANDARD =
-      new Route(InitialCuts.standard().count(), Advice.NONE.search());
 
   /** An order book's solves are too slow to try every number of cuts with every search. */
   private static final List<Integer> BOOK_CUTS = List.of(2, 5, 12, 25, InitialCuts.MAX);
@@ -28,7 +25,14 @@ public record Route(int cuts, Search search) {
 
   /** The standard search comes first, so that its routes' numbers are their cuts. */
   private static final List<Search> SEARCHES =
-      Stream.concat(Stream.of(STANDARD.search), Stream.of(Search.values())).distinct().toList();
+      Stream.concat(Stream.of(Advice.NONE.search()), Stream.of(Search.values()))
+          .distinct()
+          .toList();
+
+  /** Returns the route that a plant takes without a model, which others are compared with. */
+  public static Route standard(Plant plant) {
+    return new Route(InitialCuts.standard(plant).count(), Advice.NONE.search());
+  }
 
   /** Returns the route that has a number. */
   public static Route of(int number) {
@@ -57,7 +61,7 @@ public record Route(int cuts, Search search) {
     if (plant.planning().isEmpty()) {
       return Candidates.standard();
     }
-    List<Integer> cuts = plant.hasEquations() ? BOOK_CUTS : List.of(STANDARD.cuts);
+    List<Integer> cuts = plant.hasEquations() ? BOOK_CUTS : List.of(standard(plant).cuts);
     return Candidates.of(
         SEARCHES.stream()
             .flatMap(search -> cuts.stream().map(count -> new Route(count, search).number()))

@@ -70,7 +70,7 @@ class StudyCommandTest {
         .contains(
             "2 unseen events",
             "0 cuts, search flow",
-            "50 cuts, search both (reference)",
+            "5 cuts, search both (default)",
             "Learned route",
             "Best in hindsight");
     assertThat(Files.readString(folder.resolve("report.html")))

@@ -37,7 +37,7 @@ public final class RouteReport {
             (route, standing) ->
                 rows.put(
                     route.title(outcome.plant())
-                        + (route.equals(Route.STANDARD) ? " (reference)" : ""),
+                        + (route.equals(Route.standard(outcome.plant())) ? " (default)" : ""),
                     standing));
     rows.putAll(outcome.others());
   }

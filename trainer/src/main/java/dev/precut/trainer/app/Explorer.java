@@ -82,7 +82,8 @@ final class Explorer {
   List<Label> label(
       CompleteDisturbance event, Set<Integer> planned, int total, Allowance allowance) {
     Set<Integer> routes = new LinkedHashSet<>(planned);
-    routes.add(Route.STANDARD.number());
+    int standard = Route.standard(plant).number();
+    routes.add(standard);
     while (routes.size() < Math.min(total, candidates.size())) {
       routes.add(candidates.get(random.nextInt(candidates.size())));
     }
@@ -90,7 +91,7 @@ final class Explorer {
     Collections.shuffle(order, random);
     List<Label> labels = new ArrayList<>();
     for (int route : order) {
-      if (route == Route.STANDARD.number()) {
+      if (route == standard) {
         labels.add(standard(event));
       } else if (!allowance.isOver()) {
         labels.add(
@@ -111,7 +112,7 @@ final class Explorer {
    */
   private Label standard(CompleteDisturbance event) {
     Solution timed =
-        plant.planning().isEmpty() ? oracle.solve(event, InitialCuts.standard()) : null;
+        plant.planning().isEmpty() ? oracle.solve(event, InitialCuts.standard(plant)) : null;
     SolverOracle.Recorded plain = oracle.record(event);
     return Labels.withStarts(
         event,

@@ -184,7 +184,8 @@ public final class PlantTrainer {
       Optional<CutChooser> current,
       Duration limit) {
     Shortlist shortlist =
-        new Shortlist(plant(), oracle(), fit(data, current), Scores.rivals(data.labels()), true);
+        new Shortlist(
+            plant(), oracle(), fit(data, current), Scores.rivals(plant(), data.labels()), true);
     current.ifPresent(rival -> shortlist.enter(Scores.PREVIOUS_MICROS, rival::choose, true));
     shortlist.race(unseen, Allowance.ofThreadTime(limit), Progress.SILENT);
 

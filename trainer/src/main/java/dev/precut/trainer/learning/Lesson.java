@@ -134,7 +134,8 @@ public record Lesson(
                 drawn.subList(0, Math.min(events, SETTLING_EVENTS)),
                 allowance.part(0.35),
                 progress);
-    Shortlist shortlist = new Shortlist(plant, oracle, models, Scores.rivals(fitted.labels), false);
+    Shortlist shortlist =
+        new Shortlist(plant, oracle, models, Scores.rivals(plant, fitted.labels), false);
     if (plant.hasEquations()) {
       shortlist.enter(Scores.NO_CUTS_MICROS, event -> InitialCuts.fixed(0), false);
     }
@@ -159,7 +160,7 @@ public record Lesson(
             events.get(0).plant(),
             oracle,
             Map.of(StartMethod.NONE, new Learned(any.routes(), any.range())),
-            Scores.rivals(fitted.labels),
+            Scores.rivals(events.get(0).plant(), fitted.labels),
             false);
     routes.race(events, allowance, progress);
     if (routes.winner().beats(routes.fixed(routes.bestFixed()))) {

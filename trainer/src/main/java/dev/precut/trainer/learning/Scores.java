@@ -1,5 +1,6 @@
 package dev.precut.trainer.learning;
 
+import dev.precut.solver.plant.Plant;
 import dev.precut.surrogate.Route;
 import dev.precut.trainer.fit.TrainingSet;
 import java.util.List;
@@ -44,11 +45,11 @@ public final class Scores {
   private Scores() {}
 
   /** Returns the fixed routes worth timing: the labels' fastest, and the standard one. */
-  public static List<Integer> rivals(TrainingSet labels) {
+  public static List<Integer> rivals(Plant plant, TrainingSet labels) {
     return Stream.concat(
             labels.fastestCuts().stream()
                 .limit(labels.candidates().differInSearch() ? 1 : FASTEST_RIVALS),
-            Stream.of(Route.STANDARD.number()))
+            Stream.of(Route.standard(plant).number()))
         .distinct()
         .toList();
   }

@@ -87,12 +87,13 @@ public final class Shortlist {
 
   /** Returns the standing of the standard route, with no starts of any kind. */
   public Standing plain() {
-    return standing(standings.containsKey(PLAIN) ? PLAIN : String.valueOf(Route.STANDARD.number()));
+    return standing(
+        standings.containsKey(PLAIN) ? PLAIN : String.valueOf(Route.standard(plant).number()));
   }
 
   /** Returns the fastest fixed route that earns as much as the standard one. */
   public Route bestFixed() {
-    Standing standard = fixed(Route.STANDARD);
+    Standing standard = fixed(Route.standard(plant));
     return rivals.stream()
         .map(Route::of)
         .filter(route -> fixed(route).earnsAsMuchAs(standard))

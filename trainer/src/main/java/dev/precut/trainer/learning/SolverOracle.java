@@ -130,7 +130,7 @@ public final class SolverOracle implements Oracle<CompleteDisturbance> {
         solve(
             event,
             StartGuide.extend(
-                InitialCuts.standard(),
+                InitialCuts.standard(event.plant()),
                 StartTable.EMPTY,
                 solved -> {
                   starts.clear();

@@ -3,6 +3,7 @@ package dev.precut.trainer.replay;
 import dev.precut.solver.InitialCuts;
 import dev.precut.solver.MasterKind;
 import dev.precut.solver.learning.StoredModel;
+import dev.precut.solver.orders.Search;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.surrogate.CutChooser;
@@ -39,7 +40,7 @@ public sealed interface Policy {
       return new Fixed(text, InitialCuts.fixed(Integer.parseInt(value)));
     }
     if (text.startsWith("search:")) {
-      return new Fixed(text, Route.of(Route.STANDARD.cuts(), value).fixed());
+      return new Searching(text, Route.of(0, value).search());
     }
     if (text.equals("model:current")) {
       return new Current(text);
@@ -56,7 +57,17 @@ public sealed interface Policy {
             + "\"; use cuts:N, search:NAME, model:VERSION, model:current or model:FILE");
   }
 
-  /** The same route for every event. */
+  /** One search for every order book, with its plant's standard cuts. */
+  record Searching(String name, Search search) implements Policy {
+    @Override
+    public Function<CompleteDisturbance, InitialCuts> on(
+        Plant plant, MasterKind master, Supplier<ModelCatalog> published) {
+      InitialCuts cuts = new Route(Route.standard(plant).cuts(), search).fixed();
+      return event -> cuts;
+    }
+  }
+
+  /** The same cuts for every event. */
   record Fixed(String name, InitialCuts cuts) implements Policy {
     @Override
     public Function<CompleteDisturbance, InitialCuts> on(

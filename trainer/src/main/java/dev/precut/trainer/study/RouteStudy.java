@@ -51,7 +51,7 @@ public record RouteStudy(int events, int unseen, int repeats, long firstSeed, in
       Map<String, Standing> others) {
     /** Returns the standard route's standing. */
     public Standing standard() {
-      return Objects.requireNonNull(fixed.get(Route.STANDARD));
+      return Objects.requireNonNull(fixed.get(Route.standard(plant)));
     }
   }
 
