@@ -23,14 +23,15 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     description =
-        "Times models and their parts beside the fastest start without a model, and the trainer on a drifting plant. Exits with 1 if a target is missed.")
+        "Times models and their parts beside the fastest start without a model, the trainer on a drifting plant, and an order book from its own answer. Exits with 1 if a target is missed.")
 public final class Main implements Callable<Integer> {
   private enum Part {
     STARTS,
-    DRIFT
+    DRIFT,
+    SEQUENCE
   }
 
-  @Parameters(paramLabel = "PART", description = "starts, drift or both.")
+  @Parameters(paramLabel = "PART", description = "starts, drift or sequence. Default: all.")
   private Set<Part> parts = EnumSet.allOf(Part.class);
 
   @Option(names = "--plants", split = ",", description = "The plants of starts.")
@@ -65,6 +66,9 @@ public final class Main implements Callable<Integer> {
             || Ablation.report(
                 plants.stream().map(this::open).toList(), Duration.ofSeconds(seconds), events);
     met &= !parts.contains(Part.DRIFT) || new DriftingLine(open("klatt")).report();
+    if (parts.contains(Part.SEQUENCE)) {
+      FirstSequence.report(open("cstr5-orders"));
+    }
     return met ? 0 : 1;
   }
 

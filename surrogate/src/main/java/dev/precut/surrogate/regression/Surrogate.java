@@ -69,6 +69,12 @@ public final class Surrogate {
         Weights.of(weights.asMap()).put(SETTLED, candidates.indexOf(cuts)));
   }
 
+  /** Returns this model, predicting even if it had settled. */
+  public Surrogate unsettled() {
+    return new Surrogate(
+        regressor, scaling, candidates, Weights.of(weights.asMap()).put(SETTLED, -1));
+  }
+
   /** Returns its kind. */
   public Regressor regressor() {
     return regressor;

@@ -207,7 +207,7 @@ public final class PlantTrainer {
 
   /** A candidate inherits the current model's starts, for what the window no longer shows. */
   private Map<StartMethod, Learned> fit(LabelWindow.Data data, Optional<CutChooser> current) {
-    Surrogate routes = Learner.fit(Regressor.NETWORK, data.labels(), settings.seed());
+    Surrogate routes = Learner.fit(plant(), Regressor.NETWORK, data.labels(), settings.seed());
     FeatureRange range = FeatureRange.of(plant(), data.labels().events());
     List<TransitionStart> starts = new ArrayList<>(data.starts());
     if (current.isPresent() && current.get().model().format() > 1) {

@@ -1,5 +1,7 @@
 package dev.precut.trainer.fit;
 
+import dev.precut.solver.plant.Plant;
+import dev.precut.surrogate.Route;
 import dev.precut.surrogate.regression.Regressor;
 import dev.precut.surrogate.regression.Scaling;
 import dev.precut.surrogate.regression.Surface;
@@ -16,6 +18,17 @@ public final class Learner {
   /** Returns the most labels that a kind of model uses; of more, it takes a random sample. */
   public static int mostLabels(Regressor regressor) {
     return regressor == Regressor.GP ? GP_LABELS : Integer.MAX_VALUE;
+  }
+
+  /**
+   * Trains a plant's model. An order book's is {@linkplain RouteChoice checked} against its fixed
+   * routes.
+   */
+  public static Surrogate fit(Plant plant, Regressor regressor, TrainingSet data, long seed) {
+    Surrogate model = fit(regressor, data, seed);
+    return plant.planning().isPresent()
+        ? RouteChoice.checked(model, data, Route.standard(plant).number(), seed)
+        : model;
   }
 
   /** Trains a model. The same labels and seed give the same model. */

@@ -81,8 +81,17 @@ public final class TrainingSet {
 
   /** Returns the set as it was when it had its first labels. */
   public TrainingSet first(int labels) {
+    return of(points().subList(0, Math.min(labels, size())));
+  }
+
+  /** Returns the labels of its first events. */
+  TrainingSet firstEvents(int count) {
+    return of(points().stream().filter(point -> point.event < count).toList());
+  }
+
+  private TrainingSet of(List<Point> judged) {
     TrainingSet first = new TrainingSet(candidates);
-    for (Point point : points().subList(0, Math.min(labels, size()))) {
+    for (Point point : judged) {
       first.add(
           events.get(point.event),
           candidates.get(point.candidate),

@@ -205,7 +205,7 @@ public record Lesson(
 
     String training = "Training the " + regressor.id();
     progress.report(training, 0, 1);
-    Surrogate routes = Learner.fit(regressor, labels, seed);
+    Surrogate routes = Learner.fit(plant, regressor, labels, seed);
     FeatureRange range =
         FeatureRange.of(
             plant, Stream.concat(pool.stream(), drifting.stream()).map(Features::of).toList());

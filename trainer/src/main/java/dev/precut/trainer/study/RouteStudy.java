@@ -34,6 +34,7 @@ import java.util.stream.Stream;
  * @param unseen the most events to test on
  */
 public record RouteStudy(int events, int unseen, int repeats, long firstSeed, int seeds) {
+  private static final String NETWORK = "The network alone";
   private static final String LEARNED = "Learned route";
   private static final String WITH_STARTS = "Learned route and starts";
 
@@ -121,6 +122,8 @@ public record RouteStudy(int events, int unseen, int repeats, long firstSeed, in
     routes.forEach(
         route -> entrants.add(new Race.Entrant(route.title(plant), event -> route.fixed(), false)));
     Learned alone = Objects.requireNonNull(fitted.models().get(StartMethod.NONE));
+    Learned network = new Learned(alone.routes().unsettled(), alone.range());
+    entrants.add(new Race.Entrant(NETWORK, CutChooser.of(network, plant, master)::choose, false));
     entrants.add(new Race.Entrant(LEARNED, CutChooser.of(alone, plant, master)::choose, false));
     if (plant.hasEquations()) {
       entrants.add(
