@@ -71,6 +71,10 @@ final class Neighbours {
     return nearest;
   }
 
+  boolean hasOneWithin(double distance) {
+    return !found.isEmpty() && squares[0] < distance * distance;
+  }
+
   boolean isEmpty() {
     return found.isEmpty();
   }

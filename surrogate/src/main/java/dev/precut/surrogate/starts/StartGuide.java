@@ -24,6 +24,12 @@ public final class StartGuide implements Guide {
   /** A lone example from further away is a worse start than the library's. */
   private static final double PREVIOUS_REACH = 0.2;
 
+  /**
+   * A previous answer this near is finished in one step, and a blend would only blur its active
+   * limits.
+   */
+  private static final double NEAR_ENOUGH = 0.003;
+
   private final StartTable table;
   private final StartNetworks networks;
   private final StartTable previous;
@@ -102,8 +108,10 @@ public final class StartGuide implements Guide {
       StartTarget target, TransitionStart.Ends ends, double[] key, double stretchOrPrice) {
     double[] point = target.point(key, stretchOrPrice);
     Neighbours neighbours = new Neighbours(point);
-    neighbours.consider(table.examples(ends, target), Neighbours.REACH);
     boolean own = neighbours.consider(previous.examples(ends, target), PREVIOUS_REACH);
+    if (!neighbours.hasOneWithin(NEAR_ENOUGH)) {
+      own &= !neighbours.consider(table.examples(ends, target), Neighbours.REACH);
+    }
     if (neighbours.isEmpty()) {
       return null;
     }

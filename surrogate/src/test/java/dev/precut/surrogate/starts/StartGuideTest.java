@@ -72,6 +72,11 @@ class StartGuideTest {
     assertThat(guide.start(ENDS, new double[] {0.42, 1}, 1).by()).isEqualTo("previous");
     assertThat(guide.start(ENDS, new double[] {0.8, 1}, 1).by()).isEqualTo("neighbours");
     assertThat(kept).isEqualTo(LINE.starts());
+    assertThat(guide.start(ENDS, new double[] {0.42, 1}, 1).start().inputs)
+        .as("so near that it is not blended")
+        .containsExactly(new double[] {0.421, 0}, within(1e-12));
+    assertThat(guide.start(ENDS, new double[] {0.43, 1}, 1).start().inputs[0])
+        .isCloseTo(0.43, within(1e-4));
   }
 
   @Test
