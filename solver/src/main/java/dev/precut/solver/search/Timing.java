@@ -20,6 +20,8 @@ import java.util.Set;
  * then hand out the rest by slope.
  */
 public final class Timing {
+  private static final int BISECTIONS = 5;
+
   private final Market market;
   private final Arcs arcs;
   private final int slots;
@@ -168,22 +170,29 @@ public final class Timing {
   }
 
   /**
-   * A short cut: where they all fit, takes in one go the transitions' pieces that beat every
-   * product's. Returns their hours.
+   * A short cut: takes in one go the transitions' pieces that beat every product's, or as many of
+   * the steepest as a few bisections find room for. Returns their hours.
    */
   private double lengthenAtOnce(double spare) {
     double toBeat = idleSlot < 0 ? Double.NEGATIVE_INFINITY : 0;
+    double steepest = 0;
     for (int slot = 0; slot < slots; slot++) {
       toBeat = Math.max(toBeat, slopes[slots + slot]);
+      steepest = Math.max(steepest, slopes[slot]);
     }
-    double taken = 0;
-    for (int slot = 0; slot < slots; slot++) {
-      pieces[slot] = costs[slot].firstPieceFlatterThan(toBeat);
-      taken += costs[slot].start(pieces[slot]) - costs[slot].min();
-    }
+    double taken = takeAbove(toBeat);
     if (taken >= spare) {
-      Arrays.fill(pieces, 0);
-      return 0;
+      double tooLow = Math.max(toBeat, 1e-6 * steepest);
+      double fitting = Math.max(tooLow, steepest);
+      for (int round = 0; round < BISECTIONS; round++) {
+        double middle = Math.sqrt(tooLow * fitting);
+        if (takeAbove(middle) < spare) {
+          fitting = middle;
+        } else {
+          tooLow = middle;
+        }
+      }
+      taken = takeAbove(fitting);
     }
     for (int slot = 0; slot < slots; slot++) {
       Underestimate cost = costs[slot];
@@ -191,6 +200,16 @@ public final class Timing {
       estimatedCost += cost.height(pieces[slot]) - cost.height(0);
       slopes[slot] =
           pieces[slot] < cost.pieces() ? -cost.slope(pieces[slot]) : Double.NEGATIVE_INFINITY;
+    }
+    return taken;
+  }
+
+  /** Moves past the transitions' pieces that save more than a price, and returns their hours. */
+  private double takeAbove(double hourPrice) {
+    double taken = 0;
+    for (int slot = 0; slot < slots; slot++) {
+      pieces[slot] = costs[slot].firstPieceFlatterThan(hourPrice);
+      taken += costs[slot].start(pieces[slot]) - costs[slot].min();
     }
     return taken;
   }
