@@ -253,7 +253,8 @@ public final class Timing {
   /**
    * Returns the timing as a master's answer. The transitions move from the corners of their cuts to
    * where they {@link Underestimate#aim aim}, and the product that got the last hour makes up the
-   * difference. No such aim is taken twice, so the corners come up in the end.
+   * difference; if it cannot, they {@link SharedHours share} the hours that they have. No such aim
+   * is taken twice, so the corners come up in the end.
    *
    * @param gap the solve's relative gap
    */
@@ -266,13 +267,13 @@ public final class Timing {
       aimed[slot] = costs[slot].aim(pieces[slot], price, tolerance);
       longer += aimed[slot] - transitionHours[slot];
     }
-    if (marginalSlot >= 0
-        && longer <= canGive
-        && -longer <= canTake
-        && aims.add(Arrays.stream(aimed).boxed().toList())) {
-      System.arraycopy(aimed, 0, transitionHours, 0, slots);
-      makingHours[marginalSlot] -= longer;
-      ownProfit -= price * longer;
+    if (marginalSlot >= 0 && longer <= canGive && -longer <= canTake) {
+      if (moveTo(aimed)) {
+        makingHours[marginalSlot] -= longer;
+        ownProfit -= price * longer;
+      }
+    } else if (price > 0) {
+      moveTo(SharedHours.aim(costs, transitionHours, price, tolerance));
     }
     List<Plan.Step> steps = new ArrayList<>(slots);
     List<Query> queries = new ArrayList<>(slots);
@@ -289,5 +290,13 @@ public final class Timing {
       }
     }
     return new Proposal<>(new Plan(steps), ownProfit, queries, Math.max(bound, estimate), finished);
+  }
+
+  private boolean moveTo(double[] aimed) {
+    boolean isNew = aims.add(Arrays.stream(aimed).boxed().toList());
+    if (isNew) {
+      System.arraycopy(aimed, 0, transitionHours, 0, slots);
+    }
+    return isNew;
   }
 }
