@@ -24,6 +24,10 @@ import java.text.Normalizer;
  * arrived, and so never holds back a line that came through a pipe.
  */
 public final class DecodingReader extends Reader {
+  /** The warning for a text in which a byte was taken for Windows-1252. */
+  public static final String GUESS =
+      "this is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.";
+
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final char FIRST_COMBINING_MARK = '\u0300';

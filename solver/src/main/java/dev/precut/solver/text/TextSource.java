@@ -74,9 +74,8 @@ public final class TextSource implements Closeable {
 
   /** Opens the text, and gives the same warning each time that its encoding has to be guessed. */
   public TextLines lines(Consumer<String> warnings) throws IOException {
-    String warning =
-        "this is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.";
-    return new TextLines(new DecodingReader(bytes(), () -> warnings.accept(warning)));
+
+    return new TextLines(new DecodingReader(bytes(), () -> warnings.accept(DecodingReader.GUESS)));
   }
 
   @Override

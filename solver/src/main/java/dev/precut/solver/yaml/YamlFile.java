@@ -10,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -30,10 +31,12 @@ public record YamlFile(String name, String kind, Function<String, RuntimeExcepti
       throw error("this is a folder. Name a " + kind + " in it.");
     }
     StringWriter text = new StringWriter();
+    AtomicBoolean guessed = new AtomicBoolean();
     try (InputStream stream = Files.newInputStream(file)) {
       byte[] bytes = stream.readNBytes(MAX_BYTES + 1);
       checkSize(bytes.length);
-      try (Reader reader = new DecodingReader(new ByteArrayInputStream(bytes))) {
+      try (Reader reader =
+          new DecodingReader(new ByteArrayInputStream(bytes), () -> guessed.set(true))) {
         reader.transferTo(text);
       }
     } catch (NoSuchFileException e) {
@@ -43,7 +46,12 @@ public record YamlFile(String name, String kind, Function<String, RuntimeExcepti
     } catch (IOException e) {
       throw error("cannot be read: " + e.getMessage());
     }
-    return parse(text.toString());
+    Block keys = parse(text.toString());
+    if (guessed.get()) {
+      System.getLogger(YamlFile.class.getName())
+          .log(System.Logger.Level.WARNING, name + ": " + DecodingReader.GUESS);
+    }
+    return keys;
   }
 
   /** Reads the top-level keys from text. */

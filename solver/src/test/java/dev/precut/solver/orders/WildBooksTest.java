@@ -1,6 +1,7 @@
 package dev.precut.solver.orders;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Planning;
@@ -95,6 +96,18 @@ class WildBooksTest {
         Books.solve(PlantFile.parse(yaml.toString(), "wild.yaml"), event, 700_000_000);
     assertThat(schedule.orders()).as(schedule.reason()).hasSize(Planning.MAX_ORDERS);
     assertThat(schedule.profit()).isBetween(0.6 * schedule.bound(), schedule.bound());
+
+    orders.add(Order.of("one more", product(), 1, FROM));
+    assertThatThrownBy(
+            () ->
+                CompleteDisturbance.of(
+                    event.toBuilder().orders(orders).build(),
+                    PlantFile.parse(yaml.toString(), "wild.yaml")))
+        .hasMessageContaining("5001 open orders, and the limit is 5000");
+    assertThatThrownBy(
+            () ->
+                PlantFile.parse(yaml + "  Q: {rate: 1, price: 1, operatingCost: 0}\n", "wild.yaml"))
+        .hasMessageContaining("201 products, and the limit is 200");
   }
 
   /** Returns a number around another, and now and then none, or one far larger or smaller. */

@@ -1,12 +1,18 @@
 package dev.precut.solver.plant;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.precut.solver.yaml.YamlFile;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -131,6 +137,24 @@ class PlantFileTest {
     Path file = Files.write(folder.resolve("p.yaml"), text.replace("\n", "\r\n").getBytes(charset));
 
     assertThat(PlantFile.read(file).fingerprint()).isEqualTo(FINGERPRINT);
+  }
+
+  @Test
+  void aGuessedEncodingIsWarnedOf(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.write(folder.resolve("p.yaml"), ("# 反应器\n" + SamplePlant.TEXT).getBytes("GBK"));
+    var log = new ByteArrayOutputStream();
+    var handler = new StreamHandler(log, new SimpleFormatter());
+    Logger logger = Logger.getLogger(YamlFile.class.getName());
+    logger.addHandler(handler);
+    try {
+      PlantFile.read(file);
+    } finally {
+      logger.removeHandler(handler);
+      handler.close();
+    }
+
+    assertThat(log.toString(UTF_8)).contains("p.yaml: this is not UTF-8");
   }
 
   @Test
