@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.precut.solver.expression.Dynamics;
+import dev.precut.solver.grade.Grades;
 import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.NamedRange;
 import dev.precut.solver.plant.Plant;
@@ -32,6 +33,7 @@ final class DenseReplay implements FirstOrderDifferentialEquations, StepHandler 
   private static final int SAMPLES = 8;
 
   private final Plant plant;
+  private final Grades grades;
   private final int states;
   private final double[] point;
   private final List<NamedRange> limits;
@@ -41,6 +43,7 @@ final class DenseReplay implements FirstOrderDifferentialEquations, StepHandler 
 
   private DenseReplay(Plant plant) {
     this.plant = plant;
+    grades = new Grades(plant);
     states = plant.states().size();
     point = new double[states + plant.inputs().size()];
     outputs = plant.outputs(Map.of());
@@ -69,7 +72,7 @@ final class DenseReplay implements FirstOrderDifferentialEquations, StepHandler 
       int product = names.indexOf(slot.product());
       assertThat(before >= 0 && plant.forbids(before, product)).as("forbidden").isFalse();
       new DenseReplay(plant).follow(start, slot, product);
-      start = plant.grades().point(product);
+      start = new Grades(plant).point(product);
       before = product;
     }
     for (int j = 0; j < names.size(); j++) {
@@ -131,7 +134,7 @@ final class DenseReplay implements FirstOrderDifferentialEquations, StepHandler 
   private void advance(double hours) {
     double[] x = Arrays.copyOf(point, states);
     double[] absolute =
-        IntStream.range(0, states).mapToDouble(i -> 1e-10 * plant.grades().scale(i)).toArray();
+        IntStream.range(0, states).mapToDouble(i -> 1e-10 * grades.scale(i)).toArray();
     DormandPrince853Integrator integrator =
         new DormandPrince853Integrator(0, hours, absolute, new double[states]);
     integrator.addStepHandler(this);
@@ -142,7 +145,7 @@ final class DenseReplay implements FirstOrderDifferentialEquations, StepHandler 
   private double value(String name) {
     int definition = plant.definitions().indexOf(name);
     if (definition < 0) {
-      return plant.grades().value(name, point);
+      return grades.value(name, point);
     }
     outputs.rates(point, values);
     return values[definition];

@@ -12,6 +12,7 @@ import dev.precut.schemas.registry.WireFormat;
 import dev.precut.solver.InitialCuts;
 import dev.precut.solver.SolveOptions;
 import dev.precut.solver.learning.Label;
+import dev.precut.solver.orders.book.PinCheck;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
@@ -116,6 +117,7 @@ final class Steps {
   Event.Chosen chooseCuts(Event.Valid valid, Disturbance filled, long startNanos) {
     Plant plant = valid.served().plant();
     CompleteDisturbance event = CompleteDisturbance.of(filled, plant);
+    PinCheck.refuseImpossible(event);
     InitialCuts cuts = models.choose(plant, settings.solve().master(), event);
     return new Event.Chosen(valid, event, previous.recall(valid.key(), event, cuts), startNanos);
   }

@@ -1,9 +1,9 @@
 package dev.precut.surrogate;
 
+import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
-import dev.precut.solver.schedule.Opening;
 import dev.precut.solver.schedule.Order;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package dev.precut.surrogate;
 
+import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Mode;
-import dev.precut.solver.schedule.Opening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -102,8 +102,7 @@ final class IpoptRace {
   }
 
   private void add(ControlSystem system, int from, int to) {
-    Move move =
-        new Move(system, system.plant().grades().point(from), system.goal(to), Fineness.of(system));
+    Move move = new Move(system, system.grades().point(from), system.goal(to), Fineness.of(system));
     Workspace workspace = new Workspace(Deadline.never());
     if (!(MinimumTime.first(workspace, move, null) instanceof MinimumTime.Found found)) {
       return;

@@ -2,6 +2,7 @@ package dev.precut.solver.check;
 
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.TransitionReport;
+import dev.precut.solver.grade.Grades;
 import dev.precut.solver.plant.NamedRange;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
@@ -84,6 +85,7 @@ public final class PlantReport {
 
   private static String specs(Plant plant) {
     TextTable table = new TextTable(List.of("product", "of", "lowest", "steady", "highest"));
+    Grades grades = new Grades(plant);
     boolean any = false;
     for (int j = 0; j < plant.products().size(); j++) {
       for (NamedRange range : plant.spec(j)) {
@@ -93,8 +95,7 @@ public final class PlantReport {
                 plant.products().get(j).name(),
                 range.name(),
                 Words.number(range.min()),
-                TextTable.significant(
-                    plant.grades().value(range.name(), plant.grades().point(j)), 7),
+                TextTable.significant(grades.value(range.name(), grades.point(j)), 7),
                 Words.number(range.max())));
       }
     }

@@ -55,7 +55,7 @@ final class Settling {
   }
 
   private void follow(Trajectory move) {
-    double[] steady = plant.grades().point(product);
+    double[] steady = system.grades().point(product);
     double[] point = steady.clone();
     int states = plant.states().size();
     for (int i = 0; i < states; i++) {

@@ -3,6 +3,7 @@ package dev.precut.solver.ode;
 import dev.precut.solver.expression.Dynamics;
 import dev.precut.solver.expression.Lazy;
 import dev.precut.solver.expression.SparseDynamics;
+import dev.precut.solver.grade.Grades;
 import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.NamedRange;
 import dev.precut.solver.plant.Plant;
@@ -28,6 +29,7 @@ public final class ControlSystem {
   private static final double FAR = 1e5;
 
   private final Plant plant;
+  private final Grades grades;
   private final SparseDynamics sparse;
   private final List<String> names;
   private final List<Double> stateScales;
@@ -37,6 +39,7 @@ public final class ControlSystem {
 
   private ControlSystem(Plant plant) {
     this.plant = plant;
+    grades = new Grades(plant);
     sparse = plant.sparseDynamics();
     int states = plant.states().size();
     names = new ArrayList<>();
@@ -46,7 +49,7 @@ public final class ControlSystem {
     bounds = new double[2 * scales.length];
     Double[] ofStates = new Double[states];
     for (int i = 0; i < states; i++) {
-      scales[i] = plant.grades().scale(i);
+      scales[i] = grades.scale(i);
       ofStates[i] = scales[i];
       bounds[2 * i] = plant.states().get(i).min();
       bounds[2 * i + 1] = plant.states().get(i).max();
@@ -71,12 +74,17 @@ public final class ControlSystem {
     return new ControlSystem(plant);
   }
 
+  /** Returns the test of which product the plant is making. */
+  public Grades grades() {
+    return grades;
+  }
+
   private void sizeUp(int quantity) {
     DoubleSummaryStatistics steady = new DoubleSummaryStatistics();
     List<NamedRange> ranges = new ArrayList<>(plant.limits());
     double[] values = new double[scales.length];
     for (int j = 0; j < plant.products().size(); j++) {
-      measure(plant.grades().point(j), values);
+      measure(grades.point(j), values);
       if (Double.isFinite(values[quantity])) {
         steady.accept(values[quantity]);
       }

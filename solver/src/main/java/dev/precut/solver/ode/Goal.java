@@ -1,8 +1,8 @@
 package dev.precut.solver.ode;
 
+import dev.precut.solver.expression.Modes;
 import dev.precut.solver.expression.Sparsity;
-import dev.precut.solver.plant.Grades;
-import dev.precut.solver.plant.Modes;
+import dev.precut.solver.grade.Grades;
 import dev.precut.solver.plant.NamedRange;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -101,8 +101,7 @@ public final class Goal {
   }
 
   static Goal of(ControlSystem system, int product) {
-    return new Goal(
-        system, product, system.plant().grades().point(product), system.plant().spec(product));
+    return new Goal(system, product, system.grades().point(product), system.plant().spec(product));
   }
 
   /** Returns the band around any point, steady or not. */
@@ -236,7 +235,7 @@ public final class Goal {
 
   /** Returns whether a point is within the product's band and specification at this instant. */
   public boolean contains(double[] at) {
-    Grades grades = system.plant().grades();
+    Grades grades = system.grades();
     return grades.isWithin(product, at) && (system.plant().spec(product).isEmpty() || isInBand(at));
   }
 

@@ -52,7 +52,7 @@ public final class Playback {
    * to the product's, and it is then within the goal for good.
    */
   public static boolean isOn(ControlSystem system, double[] start, Goal goal) {
-    if (!system.plant().grades().mayStepTo(goal.product(), start)) {
+    if (!system.grades().mayStepTo(goal.product(), start)) {
       return false;
     }
     double[] stepped = start.clone();

@@ -2,12 +2,12 @@ package dev.precut.solver.orders;
 
 import dev.precut.solver.orders.book.Buckets;
 import dev.precut.solver.orders.book.Lot;
+import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.book.Placement;
 import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Product;
-import dev.precut.solver.schedule.Opening;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.OrderOutcome;
 import dev.precut.solver.schedule.ProfitBreakdown;

@@ -1,9 +1,9 @@
 package dev.precut.solver.orders;
 
+import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.schedule.Basis;
 import dev.precut.solver.schedule.Disturbance;
-import dev.precut.solver.schedule.Opening;
 import dev.precut.solver.schedule.PlanChange;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Slot;

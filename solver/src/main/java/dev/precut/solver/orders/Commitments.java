@@ -1,11 +1,11 @@
 package dev.precut.solver.orders;
 
+import dev.precut.solver.orders.book.EarliestRun;
+import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.book.Pins;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.schedule.Disturbance;
-import dev.precut.solver.schedule.EarliestRun;
-import dev.precut.solver.schedule.Opening;
 import dev.precut.solver.schedule.PlanChange;
 import dev.precut.solver.schedule.PlannedCampaign;
 import dev.precut.solver.text.Words;

@@ -5,8 +5,10 @@ import dev.precut.solver.benders.Deadline;
 import dev.precut.solver.benders.Outcome;
 import dev.precut.solver.benders.Outcome.Exit;
 import dev.precut.solver.benders.Proposal;
+import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.OrderProblem;
+import dev.precut.solver.orders.book.PinCheck;
 import dev.precut.solver.orders.book.Pins;
 import dev.precut.solver.orders.bound.HourPrices;
 import dev.precut.solver.orders.simplex.Work;
@@ -14,7 +16,6 @@ import dev.precut.solver.rescheduling.PreparedPlant;
 import dev.precut.solver.rescheduling.Settings;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Effort;
-import dev.precut.solver.schedule.Opening;
 import dev.precut.solver.schedule.Solution;
 import dev.precut.solver.schedule.SolveSummary;
 import dev.precut.solver.transition.LibraryWait;
@@ -97,6 +98,7 @@ public final class OrderPlanning {
    */
   public static Solution solve(
       PreparedPlant prepared, CompleteDisturbance event, Settings settings, OrderRoute route) {
+    PinCheck.refuseImpossible(event);
     OrderPlanning run = new OrderPlanning(prepared, event, settings, route);
     Solution solution = run.report(run.answer());
     run.transitions.finish();

@@ -2,15 +2,15 @@ package dev.precut.solver.orders;
 
 import dev.precut.solver.orders.book.Buckets;
 import dev.precut.solver.orders.book.Changeovers;
+import dev.precut.solver.orders.book.EarliestRun;
 import dev.precut.solver.orders.book.Grade;
+import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.book.Pins;
 import dev.precut.solver.orders.book.Placement;
 import dev.precut.solver.orders.book.Retiming;
 import dev.precut.solver.orders.simplex.Work;
-import dev.precut.solver.schedule.EarliestRun;
-import dev.precut.solver.schedule.Opening;
 import dev.precut.solver.schedule.PlannedCampaign;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.precut.solver.plant;
 
 import dev.precut.solver.expression.Dynamics;
 import dev.precut.solver.expression.Lazy;
+import dev.precut.solver.expression.Modes;
 import dev.precut.solver.expression.RateRange;
 import dev.precut.solver.expression.SparseDynamics;
 import dev.precut.solver.expression.SparseEquations;
@@ -28,7 +29,6 @@ public final class Plant {
   private final ProductRange range;
   private final String fingerprint;
   private final Lazy<String> transitionFingerprint = new Lazy<>(this::digestTransitions);
-  private final Lazy<Grades> grades = new Lazy<>(() -> grades(Map.of()));
 
   private final Variants variants = new Variants();
 
@@ -232,19 +232,6 @@ public final class Plant {
   /** Internal. Returns what a product's steady state does when the inputs are held. */
   public Modes modes(int product) {
     return range.modes().get(product).get();
-  }
-
-  /** Internal. Returns the test of which product a line is making. */
-  public Grades grades() {
-    return grades.get();
-  }
-
-  /**
-   * Internal. Returns that test with this plant's steady states, and definitions under other
-   * parameters.
-   */
-  public Grades grades(Map<String, Double> values) {
-    return new Grades(this, new Lazy<>(() -> outputs(values)));
   }
 
   /**

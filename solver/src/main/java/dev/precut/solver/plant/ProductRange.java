@@ -2,6 +2,7 @@ package dev.precut.solver.plant;
 
 import dev.precut.solver.expression.Dynamics;
 import dev.precut.solver.expression.Lazy;
+import dev.precut.solver.expression.Modes;
 import dev.precut.solver.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +58,13 @@ record ProductRange(
 
   private void add(Description file, Dynamics dynamics, Product product) {
     Recipe recipe = file.recipes().get(products.size());
-    Lazy<Modes> found = new Lazy<>(() -> Modes.of(dynamics, product));
+    Lazy<Modes> found =
+        new Lazy<>(
+            () ->
+                Modes.of(
+                    dynamics,
+                    product.steadyState().size(),
+                    Recipe.point(product.steadyState(), product.inputs())));
     if (!recipe.spec().isEmpty()) {
       refuseUnheld(recipe, found.get(), file.process().states());
     }

@@ -62,48 +62,6 @@ final class BookCheck {
         .downtime(downtime)
         .pinned(pinned)
         .previous(sent.previous());
-    if (!pinned.isEmpty()) {
-      checkPins(
-          plant,
-          event.build().toBuilder()
-              .inventory(sent.inventory())
-              .parameters(sent.parameters())
-              .build(),
-          pinned);
-    }
-  }
-
-  /**
-   * Refuses pins across a forbidden pair, and pins that cannot fit in the window even at the plant
-   * file's least hours. A running line remembers its pins, so there the solver drops what no longer
-   * fits.
-   */
-  private static void checkPins(Plant plant, Disturbance event, List<String> pinned) {
-    Opening opening = new Opening(plant, event);
-    List<Integer> campaigns = opening.campaigns(pinned);
-    for (int k = 1; k < campaigns.size(); k++) {
-      if (plant.forbids(campaigns.get(k - 1), campaigns.get(k))) {
-        throw EarliestRun.refusal(
-            "the change from %s to %s is forbidden"
-                .formatted(
-                    Words.quote(opening.nameOf(campaigns.get(k - 1))),
-                    Words.quote(opening.nameOf(campaigns.get(k)))));
-      }
-    }
-    boolean stockIsValid =
-        event.inventory().values().stream()
-            .allMatch(amount -> amount >= 0 && Double.isFinite(amount));
-    if (event.previous().isEmpty() && event.parameters().isEmpty() && stockIsValid) {
-      String obstacle =
-          new EarliestRun(
-                  opening,
-                  campaigns,
-                  (from, to) -> from < 0 ? 0 : opening.planning().transitionHours(from, to))
-              .obstacle();
-      if (obstacle != null) {
-        throw EarliestRun.refusal(obstacle);
-      }
-    }
   }
 
   /** Refuses what a plant without dispatch would pass over in silence. */

@@ -1,5 +1,7 @@
 package dev.precut.solver.schedule;
 
+import dev.precut.solver.expression.Lazy;
+import dev.precut.solver.grade.Grades;
 import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.InvalidPlantException;
 import dev.precut.solver.plant.Plant;
@@ -28,6 +30,7 @@ public final class CompleteDisturbance {
   private final double[] demand;
   private final double[] inventory;
   private final double[] sold;
+  private final Lazy<Grades> grades = new Lazy<>(() -> new Grades(plant()));
   private final Mode mode;
   private final Disturbance event;
 
@@ -149,7 +152,7 @@ public final class CompleteDisturbance {
    */
   public boolean forbidsFirst(int to) {
     return plant.planning().isEmpty()
-        && (stated >= 0 ? plant.forbids(stated, to) : plant.grades().forbids(measured.point, to));
+        && (stated >= 0 ? plant.forbids(stated, to) : grades.get().forbids(measured.point, to));
   }
 
   /**

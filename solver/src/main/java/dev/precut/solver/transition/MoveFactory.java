@@ -60,7 +60,7 @@ public final class MoveFactory {
   }
 
   double[] point(int product) {
-    return plant.grades().point(product);
+    return system.grades().point(product);
   }
 
   /**

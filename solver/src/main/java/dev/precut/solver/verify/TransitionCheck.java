@@ -29,7 +29,7 @@ final class TransitionCheck {
   void checkNoneIsNeeded(double[] start, int to) {
     checkMayBeMade(to);
     Rejection.unless(
-        Arrays.equals(start, system.plant().grades().point(to))
+        Arrays.equals(start, system.grades().point(to))
             || Playback.isOn(system, start, system.goal(to)),
         "a product is made without the transition to it");
   }

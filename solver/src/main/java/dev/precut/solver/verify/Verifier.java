@@ -1,5 +1,6 @@
 package dev.precut.solver.verify;
 
+import dev.precut.solver.grade.Grades;
 import dev.precut.solver.ode.ControlSystem;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
@@ -23,6 +24,7 @@ public final class Verifier {
 
   private final CompleteDisturbance event;
   private final Plant plant;
+  private final Grades grades;
   private final TransitionCheck transitions;
   private final double[] stock;
   private final double[] sales;
@@ -31,9 +33,10 @@ public final class Verifier {
   private double profit;
   private double turnover;
 
-  private Verifier(CompleteDisturbance event, TransitionCheck transitions) {
+  private Verifier(CompleteDisturbance event, Grades grades, TransitionCheck transitions) {
     this.event = event;
     plant = event.plant();
+    this.grades = grades;
     this.transitions = transitions;
     stock = new double[plant.products().size()];
     sales = new double[stock.length];
@@ -58,7 +61,8 @@ public final class Verifier {
       double profit,
       Map<String, Double> shortfall) {
     try {
-      new Verifier(event, new TransitionCheck(system, replayed)).recount(slots, profit, shortfall);
+      new Verifier(event, system.grades(), new TransitionCheck(system, replayed))
+          .recount(slots, profit, shortfall);
       return Optional.empty();
     } catch (Rejection rejection) {
       return Optional.of(rejection.fault);
@@ -97,7 +101,7 @@ public final class Verifier {
   }
 
   private void change(int index, Slot slot, int from, int to) {
-    double[] start = from < 0 ? event.point() : plant.grades().point(from);
+    double[] start = from < 0 ? event.point() : grades.point(from);
     Rejection.unless(
         from < 0 ? !event.forbidsFirst(to) : !plant.forbids(from, to),
         "a forbidden change is made");

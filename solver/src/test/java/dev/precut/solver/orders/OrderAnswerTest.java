@@ -10,9 +10,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.precut.solver.Examples;
+import dev.precut.solver.Scheduler;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
-import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
 import dev.precut.solver.schedule.InvalidDisturbanceException;
@@ -86,7 +86,7 @@ class OrderAnswerTest {
   }
 
   private static void assertRefused(Disturbance.Builder event, String rule) {
-    assertThatThrownBy(() -> CompleteDisturbance.of(event.build(), SmallLine.plant("")))
+    assertThatThrownBy(() -> Scheduler.of(SmallLine.plant("")).solve(event.build()))
         .isInstanceOf(InvalidDisturbanceException.class)
         .hasMessageContaining(rule);
   }

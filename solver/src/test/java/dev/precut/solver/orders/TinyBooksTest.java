@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.precut.solver.benders.Deadline;
 import dev.precut.solver.orders.book.Changeovers;
+import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.orders.book.OrderProblem;
+import dev.precut.solver.orders.book.PinCheck;
 import dev.precut.solver.orders.bound.BranchAndCut;
 import dev.precut.solver.orders.bound.HourPrices;
 import dev.precut.solver.orders.simplex.Work;
@@ -14,7 +16,6 @@ import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.InvalidDisturbanceException;
-import dev.precut.solver.schedule.Opening;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Slot;
 import dev.precut.solver.schedule.Status;
@@ -57,7 +58,10 @@ class TinyBooksTest {
     Plant plant = PlantFile.parse(book.plant(), "tiny.yaml");
     double exact = StepByStep.best(book);
     if (Double.isInfinite(exact)) {
-      assertThatThrownBy(() -> CompleteDisturbance.of(book.event(), plant), "seed %s", seed)
+      assertThatThrownBy(
+              () -> PinCheck.refuseImpossible(CompleteDisturbance.of(book.event(), plant)),
+              "seed %s",
+              seed)
           .isInstanceOf(InvalidDisturbanceException.class)
           .hasMessageStartingWith("pinned cannot be followed");
       count("refused", true);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.precut.solver.grade.Grades;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,8 +74,8 @@ class GradeKeysTest {
 
   @Test
   void onlyTheSpecDecidesWhatIsMade() {
-    assertThat(plant.grades().isWithin(1, new double[] {0, 9, 4.1, 0})).isTrue();
-    assertThat(plant.grades().isWithin(1, new double[] {4, 4, 4.2, 2})).isFalse();
+    assertThat(new Grades(plant).isWithin(1, new double[] {0, 9, 4.1, 0})).isTrue();
+    assertThat(new Grades(plant).isWithin(1, new double[] {4, 4, 4.2, 2})).isFalse();
   }
 
   @ParameterizedTest

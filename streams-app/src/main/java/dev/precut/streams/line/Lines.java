@@ -1,5 +1,6 @@
 package dev.precut.streams.line;
 
+import dev.precut.solver.orders.book.PinCheck;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
@@ -45,7 +46,7 @@ public final class Lines {
         event = event.toBuilder().elapsedHours(0).build();
       }
     }
-    CompleteDisturbance.of(event, plant);
+    PinCheck.refuseImpossible(CompleteDisturbance.of(event, plant));
   }
 
   /** Judges a checked event against its line, and changes nothing. */

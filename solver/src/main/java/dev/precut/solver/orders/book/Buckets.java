@@ -1,7 +1,6 @@
 package dev.precut.solver.orders.book;
 
 import dev.precut.solver.schedule.Downtime;
-import dev.precut.solver.schedule.Opening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,6 @@ package dev.precut.solver.orders.book;
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.problem.Arcs;
-import dev.precut.solver.schedule.Opening;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

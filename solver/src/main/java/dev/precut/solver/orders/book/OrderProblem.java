@@ -2,7 +2,6 @@ package dev.precut.solver.orders.book;
 
 import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Product;
-import dev.precut.solver.schedule.Opening;
 import dev.precut.solver.schedule.Order;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package dev.precut.streams.backtest.simulation;
 
 import dev.precut.solver.expression.Dynamics;
+import dev.precut.solver.grade.Grades;
 import dev.precut.solver.ode.ControlSystem;
 import dev.precut.solver.ode.Integrator;
-import dev.precut.solver.plant.Grades;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.State;
 import dev.precut.solver.schedule.Disturbance;
@@ -29,12 +29,12 @@ final class TrueProcess {
   private Physics physics;
 
   /** What follows from the parameters. */
-  private record Physics(Plant plant, Integrator integrator, Dynamics outputs) {}
+  private record Physics(Plant plant, Grades grades, Integrator integrator, Dynamics outputs) {}
 
   TrueProcess(Plant plant, int product) {
     nominal = plant;
     states = plant.states().size();
-    point = plant.grades().point(product);
+    point = new Grades(plant).point(product);
     outputValues = new double[plant.definitions().size() + 1];
     unstable = new boolean[plant.products().size()];
     for (int i = 0; states > 0 && i < unstable.length; i++) {
@@ -49,8 +49,10 @@ final class TrueProcess {
   }
 
   private Physics physics() {
+    Plant plant = nominal.leavingOutInvalid(parameters);
     return new Physics(
-        nominal.leavingOutInvalid(parameters),
+        plant,
+        new Grades(plant),
         new Integrator(
             nominal.dynamics(parameters),
             ControlSystem.of(nominal).stateScales(),
@@ -76,7 +78,7 @@ final class TrueProcess {
    */
   void advance(double hours, int product) {
     if (product >= 0 && unstable[product] && isNear(product)) {
-      System.arraycopy(physics.plant.grades().point(product), 0, point, 0, states);
+      System.arraycopy(physics.grades.point(product), 0, point, 0, states);
     } else if (states > 0) {
       physics.integrator.advance(point, hours);
     }
@@ -84,7 +86,7 @@ final class TrueProcess {
 
   /** Inputs are at the product's as soon as a transition is over, so only the states can tell. */
   private boolean isNear(int product) {
-    Grades grades = physics.plant.grades();
+    Grades grades = physics.grades;
     double[] steady = grades.point(product);
     return IntStream.range(0, states)
         .allMatch(i -> Math.abs(point[i] - steady[i]) <= grades.scale(i) / 10);
@@ -92,7 +94,7 @@ final class TrueProcess {
 
   /** Returns whether what is made at this instant is the product. */
   boolean isOn(int product) {
-    Grades grades = physics.plant.grades();
+    Grades grades = physics.grades;
     if (!nominal.spec(product).isEmpty()) {
       return grades.isWithin(product, point);
     }
@@ -124,7 +126,7 @@ final class TrueProcess {
       }
     }
     Double parameter = parameters.getOrDefault(name, nominal.parameters().get(name));
-    return parameter != null ? parameter : physics.plant.grades().value(name, point);
+    return parameter != null ? parameter : physics.grades.value(name, point);
   }
 
   /** Sets an event's states, as far as their bounds allow, and its inputs and parameters. */

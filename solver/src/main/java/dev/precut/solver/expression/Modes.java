@@ -1,14 +1,13 @@
-package dev.precut.solver.plant;
+package dev.precut.solver.expression;
 
-import dev.precut.solver.expression.Dynamics;
 import java.util.Arrays;
 import java.util.List;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.R064Store;
 
 /**
- * Internal. What a steady state does when it is nudged and the inputs are held: the eigenvalues of
- * ∂F/∂x there, per hour.
+ * What a steady state does when it is nudged and the inputs are held: the eigenvalues of ∂F/∂x
+ * there, per hour.
  */
 public record Modes(List<Eigenmode> all) {
   private static final double ROUNDING = 1e-12;
@@ -18,17 +17,18 @@ public record Modes(List<Eigenmode> all) {
   }
 
   /**
-   * Internal. One eigenvalue.
+   * One eigenvalue.
    *
    * @param growth its real part
    * @param speed its modulus
    */
   public record Eigenmode(double growth, double speed) {}
 
-  /** Finds the modes of a product. There are none where a rate has no derivative. */
-  static Modes of(Dynamics dynamics, Product product) {
-    int size = product.steadyState().size();
-    double[] point = Recipe.point(product.steadyState(), product.inputs());
+  /**
+   * Finds the modes at a point: so many states, and then the inputs. There are none where a rate
+   * has no derivative.
+   */
+  public static Modes of(Dynamics dynamics, int size, double[] point) {
     double[] jacobian = new double[size * point.length];
     dynamics.jacobian(point, new double[size], jacobian);
     // Scaling the states leaves the eigenvalues as they are, and keeps their digits.

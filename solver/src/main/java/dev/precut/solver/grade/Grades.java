@@ -1,12 +1,18 @@
-package dev.precut.solver.plant;
+package dev.precut.solver.grade;
 
 import dev.precut.solver.expression.Dynamics;
+import dev.precut.solver.expression.Lazy;
+import dev.precut.solver.plant.NamedRange;
+import dev.precut.solver.plant.Plant;
+import dev.precut.solver.plant.Product;
+import dev.precut.solver.plant.State;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Map;
 
 /**
- * Internal. Tells from a point (the states, then the inputs) which product a line is making. Every
- * rule that asks whether the plant is on a product asks here. Immutable and thread-safe.
+ * Tells from a point (the states, then the inputs) which product a line is making. Every rule that
+ * asks whether the plant is on a product asks here. Immutable and thread-safe.
  */
 public final class Grades {
   /** A line counts as at a product up to this share of the way to the next one. */
@@ -17,21 +23,25 @@ public final class Grades {
 
   private final Plant plant;
   private final int states;
-  private final Supplier<Dynamics> outputs;
+  private final Lazy<Dynamics> outputs;
 
   /** The size of a typical change of each state, and then the range of each input. */
   private final double[] scales;
 
   private final double[][] points;
 
-  Grades(Plant plant, Supplier<Dynamics> outputs) {
+  /** Makes the test for a plant's products. */
+  public Grades(Plant plant) {
     this.plant = plant;
-    this.outputs = outputs;
+    outputs = new Lazy<>(() -> plant.outputs(Map.of()));
     states = plant.states().size();
     points = new double[plant.products().size()][];
     for (int j = 0; j < points.length; j++) {
-      points[j] =
-          Recipe.point(plant.products().get(j).steadyState(), plant.products().get(j).inputs());
+      Product product = plant.products().get(j);
+      points[j] = new double[states + product.inputs().size()];
+      Arrays.setAll(
+          points[j],
+          i -> i < states ? product.steadyState().get(i) : product.inputs().get(i - states));
     }
     scales = new double[states + plant.inputs().size()];
     for (int i = 0; i < scales.length; i++) {

@@ -1,8 +1,11 @@
-package dev.precut.solver.schedule;
+package dev.precut.solver.orders.book;
 
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.Downtime;
+import dev.precut.solver.schedule.Order;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,8 +16,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Internal. The window that an event opens, and where the line stands in it. Hours count from the
- * event, and period {@code t} ends with dispatch {@code t}.
+ * The window that an event opens, and where the line stands in it. Hours count from the event, and
+ * period {@code t} ends with dispatch {@code t}.
  */
 public final class Opening {
   private final Plant plant;

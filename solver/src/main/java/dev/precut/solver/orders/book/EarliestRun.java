@@ -1,13 +1,15 @@
-package dev.precut.solver.schedule;
+package dev.precut.solver.orders.book;
 
+import dev.precut.solver.schedule.InvalidDisturbanceException;
+import dev.precut.solver.schedule.Order;
 import dev.precut.solver.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal. Runs given campaigns as early and as briefly as the rules allow, shipping all that is
- * due. If they do not fit in the window this way, they do not fit at all.
+ * Runs given campaigns as early and as briefly as the rules allow, shipping all that is due. If
+ * they do not fit in the window this way, they do not fit at all.
  */
 public final class EarliestRun {
   private static final double ROUNDING = 1e-9;
