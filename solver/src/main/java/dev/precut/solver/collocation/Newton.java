@@ -55,7 +55,10 @@ final class Newton {
     return hoursUnit * w[programme.mesh.time()];
   }
 
-  /** Begins a step at a point. Returns false if no step is left, or the equations have no derivatives there. */
+  /**
+   * Begins a step at a point. Returns false if no step is left, or the equations have no
+   * derivatives there.
+   */
   boolean linearise(double[] w) {
     steps++;
     return workspace.takeStep() && equations.linearise(w);

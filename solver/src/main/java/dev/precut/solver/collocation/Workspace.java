@@ -1,9 +1,9 @@
 package dev.precut.solver.collocation;
-import java.util.function.Supplier;
 
 import dev.precut.solver.benders.Deadline;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,4 @@
 package dev.precut.solver.transition;
-import java.util.BitSet;
 
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.collocation.FixedTime;
@@ -15,6 +14,7 @@ import dev.precut.solver.schedule.SolveSummary;
 import dev.precut.solver.start.Guide;
 import dev.precut.solver.start.TransitionStart;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * and its mesh are those of the plain start, so only the way to the solution differs.
  *
  * <p>A start holds if it converges in a few steps, near where it said it would. One that takes
- * longer is given up for the plain start. One that ends elsewhere may have led to a poor local minimum, so the plain start is solved as well and the better one counts.
+ * longer is given up for the plain start. One that ends elsewhere may have led to a poor local
+ * minimum, so the plain start is solved as well and the better one counts.
  */
 final class Guidance {
   private static final int MOST_STEPS = 8;
@@ -48,7 +49,7 @@ final class Guidance {
   private final Workspace workspace;
   private final double[] parameters;
   private final Map<Integer, double[]> keys = new HashMap<>();
-  
+
   /** The arcs for whose cuts their own fastest solution is a better start than the guide's. */
   private final BitSet unlike = new BitSet();
 
@@ -99,7 +100,10 @@ final class Guidance {
     int before = workspace.newtonSteps();
     if (hint != null && StoredGuesses.fits(hint.start(), move)) {
       double hours = hint.start().hours;
-      found = workspace.within(MOST_STEPS, () -> MinimumTime.from(workspace, move, hint.start())).orElse(null);
+      found =
+          workspace
+              .within(MOST_STEPS, () -> MinimumTime.from(workspace, move, hint.start()))
+              .orElse(null);
       unlike.set(arc, found == null || workspace.newtonSteps() - before > CLOSE_STEPS);
       held = found != null && Math.max(found.hours() / hours, hours / found.hours()) <= MOST_FACTOR;
       note(arc, true, hours, hint, held);
@@ -147,7 +151,8 @@ final class Guidance {
       result = plain.get();
     } else {
       FixedTime problem = new FixedTime(workspace, curve.fastest(), hours);
-      Optional<Trajectory> found = workspace.within(MOST_STEPS, () -> problem.following(hint.start()));
+      Optional<Trajectory> found =
+          workspace.within(MOST_STEPS, () -> problem.following(hint.start()));
       note(arc, false, hours, hint, found.isPresent());
       result = found.or(plain);
     }
