@@ -3,6 +3,7 @@ package dev.precut.solver.orders;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.precut.solver.orders.book.PinCheck;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
@@ -42,7 +43,7 @@ class WildBooksTest {
       Plant plant = PlantFile.parse(plant(), "wild.yaml");
       Disturbance event = event();
       try {
-        CompleteDisturbance.of(event, plant);
+        PinCheck.refuseImpossible(CompleteDisturbance.of(event, plant));
       } catch (InvalidDisturbanceException e) {
         refused++;
         continue;
