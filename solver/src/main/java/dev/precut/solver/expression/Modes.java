@@ -9,8 +9,13 @@ import org.ojalgo.matrix.store.R064Store;
  * What a steady state does when it is nudged and the inputs are held: the eigenvalues of ∂F/∂x
  * there, per hour.
  */
-public record Modes(List<Eigenmode> all) {
+public final class Modes {
+  /** Those of a plant that has none. */
+  public static final Modes NONE = new Modes(List.of());
+
   private static final double ROUNDING = 1e-12;
+
+  private final List<Eigenmode> all;
 
   static {
     System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
@@ -23,6 +28,10 @@ public record Modes(List<Eigenmode> all) {
    * @param speed its modulus
    */
   public record Eigenmode(double growth, double speed) {}
+
+  private Modes(List<Eigenmode> all) {
+    this.all = all;
+  }
 
   /**
    * Finds the modes at a point: so many states, and then the inputs. There are none where a rate
@@ -39,7 +48,7 @@ public record Modes(List<Eigenmode> all) {
       for (int j = 0; j < size; j++) {
         double entry = jacobian[i * point.length + j] * scale[j] / scale[i];
         if (!Double.isFinite(entry)) {
-          return new Modes(List.of());
+          return NONE;
         }
         matrix.set(i, j, entry);
       }

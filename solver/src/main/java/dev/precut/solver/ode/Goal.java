@@ -53,7 +53,7 @@ public final class Goal {
       spec[2 * system.indexOf(range.name())] = range.min();
       spec[2 * system.indexOf(range.name()) + 1] = range.max();
     }
-    Modes modes = ranges.isEmpty() ? new Modes(List.of()) : system.plant().modes(product);
+    Modes modes = ranges.isEmpty() ? Modes.NONE : system.plant().modes(product);
     boolean held = !ranges.isEmpty() && !modes.isUnstable();
     boolean returns = held && modes.growth() != 0;
     tolerances = new double[system.states().size()];
