@@ -7,6 +7,9 @@ final class Aim {
   /** An extrapolation goes this much further, so that the next cut lies on the other side. */
   private static final double OVERSHOOT = 1.1;
 
+  /** Cuts whose slopes differ by more than this factor say little of the cost between them. */
+  private static final double UNLIKE = 100;
+
   private Aim() {}
 
   /**
@@ -39,7 +42,11 @@ final class Aim {
     double before = corner - left.at();
     double after = right.at() - corner;
     double share = falling * before / (falling * before + rising * after);
-    return left.at() + 2 * share * (1 - share) * before + share * share * (before + after);
+    double arc = left.at() + 2 * share * (1 - share) * before + share * share * (before + after);
+    // Beside a far steeper cut the corner, and with it the arc's point, would creep from cut to
+    // cut.
+    double further = left.slope() < UNLIKE * right.slope() ? beyond(left, price) : Double.NaN;
+    return further > arc ? Math.max(arc, Math.min(further, corner + after / 2)) : arc;
   }
 
   /**
