@@ -87,7 +87,9 @@ public final class Main {
     if (!run.ratios.isEmpty()) {
       double mean = Math.exp(run.ratios.stream().mapToDouble(Math::log).average().orElseThrow());
       System.out.printf(
-          Locale.ROOT, "%nPrecut is at least %.0f times sooner (geometric mean).%n", mean);
+          Locale.ROOT,
+          "%nPrecut is at least %.0f times sooner (geometric mean).%n",
+          Math.floor(mean));
       run.met &= mean >= LEAST_RATIO;
     }
     System.exit(run.met ? 0 : 1);

@@ -43,8 +43,7 @@ final class Aim {
     double after = right.at() - corner;
     double share = falling * before / (falling * before + rising * after);
     double arc = left.at() + 2 * share * (1 - share) * before + share * share * (before + after);
-    // Beside a far steeper cut the corner, and with it the arc's point, would creep from cut to
-    // cut.
+    // That point can hug a far steeper cut, and the solves would then creep along the cost.
     double further = left.slope() < UNLIKE * right.slope() ? beyond(left, price) : Double.NaN;
     return further > arc ? Math.max(arc, Math.min(further, corner + after / 2)) : arc;
   }
