@@ -101,7 +101,8 @@ function drawBounds({ solve: { progress } }) {
     itemStyle: { color: style.color },
     ...more,
   });
-  const left = widthOf(values.map((value) => fixed(value, 1))) + 12;
+  const whole = Math.max(...values.map(Math.abs)) > 100;
+  const left = widthOf(values.map((value) => (whole ? fixed(value, 1) : label(value)))) + 12;
   draw("bounds", {
     grid: grid({ left, right: 12, top: 12, bottom: AXIS_HEIGHT }),
     xAxis: axis({
@@ -115,7 +116,7 @@ function drawBounds({ solve: { progress } }) {
     yAxis: axis({
       scale: true,
       splitNumber: 4,
-      minInterval: Math.max(...values.map(Math.abs)) > 100 ? 1 : 0,
+      minInterval: whole ? 1 : 0,
       axisLabel: { formatter: label },
     }),
     tooltip: {
