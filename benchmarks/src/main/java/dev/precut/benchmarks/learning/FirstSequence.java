@@ -6,7 +6,6 @@ import dev.precut.solver.Scheduler;
 import dev.precut.solver.SolveOptions;
 import dev.precut.solver.orders.OrderPlanning;
 import dev.precut.solver.orders.OrderRoute;
-import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.rescheduling.MasterChoice;
 import dev.precut.solver.rescheduling.PreparedPlant;
@@ -16,13 +15,13 @@ import dev.precut.solver.schedule.PlannedCampaign;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Slot;
 import dev.precut.solver.schedule.Solution;
-import dev.precut.solver.schedule.Transition;
 import dev.precut.solver.transition.CutLibrary;
 import dev.precut.trainer.learning.Draws;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -89,20 +88,15 @@ final class FirstSequence {
 
   private static List<PlannedCampaign> campaigns(Schedule schedule) {
     List<PlannedCampaign> campaigns = new ArrayList<>();
+    Instant start = schedule.timestamp();
     for (Slot slot : schedule.slots()) {
-      Transition change = slot.transition();
       int last = campaigns.size() - 1;
-      Instant start =
-          last >= 0 && campaigns.get(last).product().equals(slot.product())
-              ? campaigns.remove(last).start()
-              : Dispatch.after(
-                  schedule.timestamp(), change == null ? slot.startHour() : change.startHour());
-      campaigns.add(
-          new PlannedCampaign(
-              slot.product(),
-              start,
-              Dispatch.after(
-                  schedule.timestamp(), slot.startHour() + slot.hours() + slot.idleHours())));
+      if (last >= 0 && campaigns.get(last).product().equals(slot.product())) {
+        start = campaigns.remove(last).start();
+      }
+      Instant end = Objects.requireNonNull(slot.endsAt());
+      campaigns.add(new PlannedCampaign(slot.product(), start, end));
+      start = end;
     }
     return campaigns;
   }
