@@ -147,9 +147,10 @@ public final class LearnCommand implements Callable<Integer> {
     Regressor standard = active ? Regressor.GP : Regressor.NETWORK;
     Regressor kind =
         regressor == null ? standard : Regressor.byId(regressor.toLowerCase(Locale.ROOT));
-    Set<StartMethod> tried =
-        starts == null ? Set.of(StartMethod.NONE, StartMethod.NEIGHBOURS) : Set.of(starts);
-    return new Lesson(method, kind, events, budget == null ? PAPERS_LABELS : budget, seed, tried);
+    int labelCount = budget == null ? PAPERS_LABELS : budget;
+    return starts == null
+        ? new Lesson(method, kind, events, labelCount, seed)
+        : new Lesson(method, kind, events, labelCount, seed, Set.of(starts));
   }
 
   private static boolean isNetwork(Regressor kind) {

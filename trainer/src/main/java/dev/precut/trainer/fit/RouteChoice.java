@@ -1,5 +1,6 @@
 package dev.precut.trainer.fit;
 
+import dev.precut.surrogate.regression.Candidates;
 import dev.precut.surrogate.regression.Surrogate;
 import java.util.Arrays;
 import java.util.function.ToIntFunction;
@@ -12,7 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * standard route only on evidence.
  */
 final class RouteChoice {
-  private static final double STANDARD_ERRORS = 2;
+
   private static final int FEWEST_EVENTS = 5;
 
   private RouteChoice() {}
@@ -39,7 +40,8 @@ final class RouteChoice {
   /** Compares log times from some event on, where both routes have a label. */
   private static boolean beats(
       TrainingSet labels, int firstEvent, ToIntFunction<double[]> choice, int rival) {
-    double[][] logMicros = new double[labels.events().size()][labels.candidates().size()];
+    Candidates routes = labels.candidates();
+    double[][] logMicros = new double[labels.events().size()][routes.size()];
     Arrays.stream(logMicros).forEach(row -> Arrays.fill(row, Double.NaN));
     labels
         .points()
@@ -47,16 +49,13 @@ final class RouteChoice {
     double[] gains =
         IntStream.range(firstEvent, logMicros.length)
             .mapToDouble(
-                event ->
-                    logMicros[event][labels.candidates().indexOf(rival)]
-                        - logMicros[event][
-                            labels
-                                .candidates()
-                                .indexOf(choice.applyAsInt(labels.events().get(event)))])
+                event -> {
+                  int chosen = choice.applyAsInt(labels.events().get(event));
+                  return logMicros[event][routes.indexOf(rival)]
+                      - logMicros[event][routes.indexOf(chosen)];
+                })
             .filter(Double::isFinite)
             .toArray();
-    return gains.length >= FEWEST_EVENTS
-        && StatUtils.mean(gains)
-            > STANDARD_ERRORS * Math.sqrt(StatUtils.variance(gains) / gains.length);
+    return gains.length >= FEWEST_EVENTS && StatUtils.mean(gains) > MeanDifference.byChance(gains);
   }
 }

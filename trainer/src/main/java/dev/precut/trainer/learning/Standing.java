@@ -1,10 +1,10 @@
 package dev.precut.trainer.learning;
 
 import dev.precut.solver.schedule.Status;
+import dev.precut.trainer.fit.MeanDifference;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * One policy's answers in a {@link Race}, and how they compare with another's to the same events.
@@ -13,7 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * mean: less than that does not repeat from one machine to the next.
  */
 public record Standing(List<Lap> laps, double gap) {
-  private static final double STANDARD_ERRORS = 2;
+
   private static final double LEAST_NOISE = 0.02;
 
   /** Two starts may end in different local minima in this share of events. */
@@ -67,7 +67,7 @@ public record Standing(List<Lap> laps, double gap) {
             .filter(i -> laps.get(i).isWorseThan(rival.laps.get(i), gap))
             .count();
     return meanGain(rival) >= -Math.max(gap, 1e-8)
-        && worse <= allowed + STANDARD_ERRORS * Math.sqrt(allowed);
+        && worse <= allowed + MeanDifference.STANDARD_ERRORS * Math.sqrt(allowed);
   }
 
   /** Returns whether it is faster, beyond noise. */
@@ -84,8 +84,8 @@ public record Standing(List<Lap> laps, double gap) {
   public double noise(Standing rival) {
     double[] differences =
         events().mapToDouble(i -> laps.get(i).micros() - rival.laps.get(i).micros()).toArray();
-    double error = Math.sqrt(StatUtils.variance(differences) / differences.length);
-    return Math.max(STANDARD_ERRORS * error, LEAST_NOISE * rival.meanMicros());
+
+    return Math.max(MeanDifference.byChance(differences), LEAST_NOISE * rival.meanMicros());
   }
 
   private IntStream events() {
