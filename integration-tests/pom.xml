@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.precut</groupId>
     <artifactId>precut</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>precut-integration-tests</artifactId>
