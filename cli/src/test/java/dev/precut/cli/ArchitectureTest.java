@@ -97,17 +97,11 @@ class ArchitectureTest {
   void theVerifierSharesNothingWithWhatItChecks() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.precut.solver.verify", "dev.precut.solver.ode")
+        .resideInAnyPackage("dev.precut.solver.verify", "dev.precut.solver.dynamics.ode")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "..problem",
-            "..search",
-            "..milp",
-            "..collocation",
-            "..transition",
-            "..benders",
-            "..rescheduling")
+            "..demand..", "..orders..", "..collocation..", "..transition", "..benders..")
         .check(CLASSES);
   }
 
@@ -119,13 +113,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "..solver.problem",
-            "..solver.search",
-            "..solver.milp",
-            "..solver.collocation",
-            "..solver.transition",
-            "..solver.benders",
-            "..solver.rescheduling")
+            "..solver.demand..", "..collocation..", "..dynamics.transition", "..solver.benders..")
         .check(CLASSES);
   }
 

@@ -1,8 +1,8 @@
 package dev.precut.solver;
 
+import dev.precut.solver.dynamics.transition.CutLibrary;
 import dev.precut.solver.learning.Advice;
 import dev.precut.solver.plant.Plant;
-import dev.precut.solver.transition.CutLibrary;
 
 /**
  * How many cuts each transition between products starts with, and what chose that number.

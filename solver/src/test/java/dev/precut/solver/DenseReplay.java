@@ -3,8 +3,8 @@ package dev.precut.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.precut.solver.expression.Dynamics;
-import dev.precut.solver.grade.Grades;
+import dev.precut.solver.dynamics.expression.Dynamics;
+import dev.precut.solver.dynamics.grade.Grades;
 import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.NamedRange;
 import dev.precut.solver.plant.Plant;

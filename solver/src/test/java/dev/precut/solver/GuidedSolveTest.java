@@ -3,13 +3,13 @@ package dev.precut.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.precut.solver.dynamics.start.Guide;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.solver.learning.Advice;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Solution;
 import dev.precut.solver.schedule.SolveSummary;
-import dev.precut.solver.start.Guide;
-import dev.precut.solver.start.TransitionStart;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

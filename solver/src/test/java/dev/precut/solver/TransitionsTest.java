@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.precut.solver.benders.Deadline;
-import dev.precut.solver.collocation.FixedTime;
-import dev.precut.solver.collocation.Trajectory;
-import dev.precut.solver.collocation.Workspace;
+import dev.precut.solver.dynamics.collocation.FixedTime;
+import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
+import dev.precut.solver.dynamics.collocation.method.Workspace;
+import dev.precut.solver.dynamics.transition.CostCurve;
+import dev.precut.solver.dynamics.transition.CutLibrary;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
-import dev.precut.solver.transition.CostCurve;
-import dev.precut.solver.transition.CutLibrary;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,11 +2,11 @@ package dev.precut.surrogate;
 
 import dev.precut.solver.InitialCuts;
 import dev.precut.solver.MasterKind;
+import dev.precut.solver.dynamics.start.Guide;
 import dev.precut.solver.learning.Advice;
 import dev.precut.solver.learning.StoredModel;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
-import dev.precut.solver.start.Guide;
 import dev.precut.surrogate.starts.StartGuide;
 import java.time.Instant;
 import java.util.List;

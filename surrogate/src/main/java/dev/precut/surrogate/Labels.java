@@ -3,6 +3,7 @@ package dev.precut.surrogate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.precut.solver.SolveOptions;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.solver.learning.Label;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
@@ -10,7 +11,6 @@ import dev.precut.solver.schedule.Effort;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Solution;
-import dev.precut.solver.start.TransitionStart;
 import dev.precut.surrogate.starts.PackedStarts;
 import dev.precut.surrogate.starts.StartTable;
 import java.time.Instant;

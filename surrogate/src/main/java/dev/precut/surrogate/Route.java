@@ -1,10 +1,10 @@
 package dev.precut.surrogate;
 
 import dev.precut.solver.InitialCuts;
+import dev.precut.solver.dynamics.start.Guide;
 import dev.precut.solver.learning.Advice;
 import dev.precut.solver.orders.Search;
 import dev.precut.solver.plant.Plant;
-import dev.precut.solver.start.Guide;
 import dev.precut.solver.text.Words;
 import dev.precut.surrogate.regression.Candidates;
 import java.util.List;

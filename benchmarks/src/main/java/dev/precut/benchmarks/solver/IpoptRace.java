@@ -1,14 +1,14 @@
 package dev.precut.benchmarks.solver;
 
 import dev.precut.solver.benders.Deadline;
-import dev.precut.solver.collocation.Fineness;
-import dev.precut.solver.collocation.FixedTime;
-import dev.precut.solver.collocation.MinimumTime;
-import dev.precut.solver.collocation.Move;
-import dev.precut.solver.collocation.SimpleMoves;
-import dev.precut.solver.collocation.Trajectory;
-import dev.precut.solver.collocation.Workspace;
-import dev.precut.solver.ode.ControlSystem;
+import dev.precut.solver.dynamics.collocation.mesh.Fineness;
+import dev.precut.solver.dynamics.collocation.FixedTime;
+import dev.precut.solver.dynamics.collocation.MinimumTime;
+import dev.precut.solver.dynamics.collocation.mesh.Move;
+import dev.precut.solver.dynamics.collocation.guess.SimpleMoves;
+import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
+import dev.precut.solver.dynamics.collocation.method.Workspace;
+import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.plant.PlantFile;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;

@@ -1,10 +1,10 @@
 package dev.precut.benchmarks.solver;
 
 import dev.precut.solver.SolveOptions;
-import dev.precut.solver.rescheduling.MasterChoice;
-import dev.precut.solver.rescheduling.PreparedPlant;
-import dev.precut.solver.rescheduling.Rescheduling;
-import dev.precut.solver.rescheduling.Settings;
+import dev.precut.solver.demand.MasterChoice;
+import dev.precut.solver.demand.PreparedPlant;
+import dev.precut.solver.demand.Rescheduling;
+import dev.precut.solver.demand.Settings;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Schedule;
 import java.time.Duration;

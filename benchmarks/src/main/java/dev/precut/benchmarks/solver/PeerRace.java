@@ -3,7 +3,7 @@ package dev.precut.benchmarks.solver;
 import dev.precut.solver.Progress;
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.SolveOptions;
-import dev.precut.solver.rescheduling.PreparedPlant;
+import dev.precut.solver.demand.PreparedPlant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Status;

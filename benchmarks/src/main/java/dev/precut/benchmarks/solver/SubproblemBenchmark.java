@@ -1,11 +1,11 @@
 package dev.precut.benchmarks.solver;
 
 import dev.precut.solver.benders.Deadline;
-import dev.precut.solver.collocation.FixedTime;
-import dev.precut.solver.collocation.Trajectory;
-import dev.precut.solver.collocation.Workspace;
-import dev.precut.solver.transition.CostCurve;
-import dev.precut.solver.transition.CutLibrary;
+import dev.precut.solver.dynamics.collocation.FixedTime;
+import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
+import dev.precut.solver.dynamics.collocation.method.Workspace;
+import dev.precut.solver.dynamics.transition.CostCurve;
+import dev.precut.solver.dynamics.transition.CutLibrary;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;

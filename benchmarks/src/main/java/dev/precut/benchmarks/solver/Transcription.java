@@ -1,9 +1,9 @@
 package dev.precut.benchmarks.solver;
 
-import dev.precut.solver.collocation.Move;
-import dev.precut.solver.collocation.Trajectory;
-import dev.precut.solver.expression.SparseEquations;
-import dev.precut.solver.ode.ControlSystem;
+import dev.precut.solver.dynamics.collocation.mesh.Move;
+import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
+import dev.precut.solver.dynamics.expression.SparseEquations;
+import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.plant.Input;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,9 +1,9 @@
 package dev.precut.historian.estimate;
 
 import dev.precut.historian.tags.Tag;
-import dev.precut.solver.dense.Lu;
-import dev.precut.solver.expression.Dynamics;
-import dev.precut.solver.ode.Integrator;
+import dev.precut.solver.dynamics.expression.Dynamics;
+import dev.precut.solver.dynamics.ode.Integrator;
+import dev.precut.solver.dynamics.ode.Lu;
 
 /**
  * A continuous-discrete extended Kalman filter that takes one reading at a time. A step costs an

@@ -4,7 +4,7 @@ import dev.precut.solver.schedule.Order;
 import dev.precut.solver.text.BadInputException;
 import dev.precut.solver.text.DecimalMark;
 import dev.precut.solver.text.Words;
-import dev.precut.solver.yaml.Field;
+import dev.precut.solver.text.yaml.Field;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;

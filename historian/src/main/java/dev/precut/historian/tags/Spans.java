@@ -1,6 +1,6 @@
 package dev.precut.historian.tags;
 
-import dev.precut.solver.yaml.Field;
+import dev.precut.solver.text.yaml.Field;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;

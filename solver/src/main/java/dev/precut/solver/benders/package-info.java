@@ -1,4 +1,7 @@
-/** Internal. Multicut Generalized Benders Decomposition, for any master and subproblems. */
+/**
+ * Internal. Multicut Generalized Benders Decomposition, for any master and subproblems. Start at
+ * {@code Benders}. The {@code driver} package runs it on an event.
+ */
 @NullMarked
 package dev.precut.solver.benders;
 

@@ -2,14 +2,14 @@ package dev.precut.solver.check;
 
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.TransitionReport;
-import dev.precut.solver.grade.Grades;
+import dev.precut.solver.dynamics.grade.Grades;
+import dev.precut.solver.dynamics.transition.Arc;
 import dev.precut.solver.plant.NamedRange;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.text.TextTable;
 import dev.precut.solver.text.Words;
-import dev.precut.solver.transition.Arc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,15 +1,15 @@
 package dev.precut.solver.check;
 
-import dev.precut.solver.collocation.Trajectory;
-import dev.precut.solver.ode.ControlSystem;
-import dev.precut.solver.ode.Integrator;
+import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
+import dev.precut.solver.dynamics.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.Integrator;
+import dev.precut.solver.dynamics.transition.Arc;
+import dev.precut.solver.dynamics.transition.CostCurve;
+import dev.precut.solver.dynamics.transition.CutLibrary;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.text.TextTable;
 import dev.precut.solver.text.Words;
-import dev.precut.solver.transition.Arc;
-import dev.precut.solver.transition.CostCurve;
-import dev.precut.solver.transition.CutLibrary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,4 +1,4 @@
-/** Internal. What {@code precut check} says of a plant. */
+/** Internal. What {@code precut check} says of a plant. Start at {@code PlantReport}. */
 @NullMarked
 package dev.precut.solver.check;
 

@@ -1,8 +1,8 @@
 package dev.precut.solver.learning;
 
+import dev.precut.solver.dynamics.start.Guide;
 import dev.precut.solver.orders.OrderRoute;
 import dev.precut.solver.orders.Search;
-import dev.precut.solver.start.Guide;
 
 /**
  * What a solve is told beside the number of initial cuts. It changes how long the solve takes, and

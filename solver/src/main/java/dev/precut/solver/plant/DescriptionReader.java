@@ -1,9 +1,9 @@
 package dev.precut.solver.plant;
 
 import dev.precut.solver.text.Words;
-import dev.precut.solver.yaml.Block;
-import dev.precut.solver.yaml.Field;
-import dev.precut.solver.yaml.Place;
+import dev.precut.solver.text.yaml.Block;
+import dev.precut.solver.text.yaml.Field;
+import dev.precut.solver.text.yaml.Place;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.expression.Expression;
-import dev.precut.solver.expression.InvalidExpressionException;
+import dev.precut.solver.dynamics.expression.Expression;
+import dev.precut.solver.dynamics.expression.InvalidExpressionException;
 import dev.precut.solver.text.Words;
-import dev.precut.solver.yaml.Field;
-import dev.precut.solver.yaml.Place;
+import dev.precut.solver.text.yaml.Field;
+import dev.precut.solver.text.yaml.Place;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;

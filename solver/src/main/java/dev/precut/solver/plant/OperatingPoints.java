@@ -1,7 +1,7 @@
 package dev.precut.solver.plant;
 
 import dev.precut.solver.text.Words;
-import dev.precut.solver.yaml.Place;
+import dev.precut.solver.text.yaml.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -6,7 +6,7 @@ import dev.precut.solver.text.Rows;
 import dev.precut.solver.text.TextLines;
 import dev.precut.solver.text.TextSource;
 import dev.precut.solver.text.Words;
-import dev.precut.solver.yaml.Field;
+import dev.precut.solver.text.yaml.Field;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

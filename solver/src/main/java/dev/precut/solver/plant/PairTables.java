@@ -1,7 +1,7 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.yaml.Block;
-import dev.precut.solver.yaml.Field;
+import dev.precut.solver.text.yaml.Block;
+import dev.precut.solver.text.yaml.Field;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;

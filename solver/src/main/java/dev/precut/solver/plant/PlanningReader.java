@@ -1,8 +1,8 @@
 package dev.precut.solver.plant;
 
 import dev.precut.solver.text.Words;
-import dev.precut.solver.yaml.Block;
-import dev.precut.solver.yaml.Field;
+import dev.precut.solver.text.yaml.Block;
+import dev.precut.solver.text.yaml.Field;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;

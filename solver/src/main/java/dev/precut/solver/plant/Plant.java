@@ -1,11 +1,11 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.expression.Dynamics;
-import dev.precut.solver.expression.Lazy;
-import dev.precut.solver.expression.Modes;
-import dev.precut.solver.expression.RateRange;
-import dev.precut.solver.expression.SparseDynamics;
-import dev.precut.solver.expression.SparseEquations;
+import dev.precut.solver.dynamics.expression.Dynamics;
+import dev.precut.solver.dynamics.expression.Lazy;
+import dev.precut.solver.dynamics.expression.Modes;
+import dev.precut.solver.dynamics.expression.RateRange;
+import dev.precut.solver.dynamics.expression.SparseDynamics;
+import dev.precut.solver.dynamics.expression.SparseEquations;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

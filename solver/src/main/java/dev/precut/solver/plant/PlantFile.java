@@ -1,6 +1,6 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.yaml.YamlFile;
+import dev.precut.solver.text.yaml.YamlFile;
 import java.nio.file.Path;
 
 /** Reads plants from YAML. Each mistake is reported with its file, line, cause and likely fix. */

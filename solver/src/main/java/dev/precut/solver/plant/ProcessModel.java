@@ -1,8 +1,8 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.expression.Equations;
-import dev.precut.solver.expression.Expression;
-import dev.precut.solver.yaml.Place;
+import dev.precut.solver.dynamics.expression.Equations;
+import dev.precut.solver.dynamics.expression.Expression;
+import dev.precut.solver.text.yaml.Place;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

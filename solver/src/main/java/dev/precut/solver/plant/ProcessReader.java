@@ -1,12 +1,12 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.expression.Equations;
-import dev.precut.solver.expression.Expression;
-import dev.precut.solver.expression.InvalidExpressionException;
-import dev.precut.solver.expression.Lazy;
+import dev.precut.solver.dynamics.expression.Equations;
+import dev.precut.solver.dynamics.expression.Expression;
+import dev.precut.solver.dynamics.expression.InvalidExpressionException;
+import dev.precut.solver.dynamics.expression.Lazy;
 import dev.precut.solver.text.Words;
-import dev.precut.solver.yaml.Block;
-import dev.precut.solver.yaml.Field;
+import dev.precut.solver.text.yaml.Block;
+import dev.precut.solver.text.yaml.Field;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -1,8 +1,8 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.expression.Dynamics;
-import dev.precut.solver.expression.Lazy;
-import dev.precut.solver.expression.Modes;
+import dev.precut.solver.dynamics.expression.Dynamics;
+import dev.precut.solver.dynamics.expression.Lazy;
+import dev.precut.solver.dynamics.expression.Modes;
 import dev.precut.solver.text.Words;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.yaml.Place;
+import dev.precut.solver.text.yaml.Place;
 import java.util.List;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.expression.Dynamics;
+import dev.precut.solver.dynamics.expression.Dynamics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;

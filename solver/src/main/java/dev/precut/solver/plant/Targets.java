@@ -1,6 +1,6 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.expression.Dynamics;
+import dev.precut.solver.dynamics.expression.Dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.expression.Expression;
-import dev.precut.solver.expression.InvalidExpressionException;
-import dev.precut.solver.expression.SparseEquations;
-import dev.precut.solver.yaml.Place;
+import dev.precut.solver.dynamics.expression.Expression;
+import dev.precut.solver.dynamics.expression.InvalidExpressionException;
+import dev.precut.solver.dynamics.expression.SparseEquations;
+import dev.precut.solver.text.yaml.Place;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

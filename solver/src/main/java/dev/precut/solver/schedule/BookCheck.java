@@ -6,7 +6,7 @@ import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.text.Words;
-import dev.precut.solver.yaml.Field;
+import dev.precut.solver.text.yaml.Field;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

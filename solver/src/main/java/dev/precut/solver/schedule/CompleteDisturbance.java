@@ -1,7 +1,7 @@
 package dev.precut.solver.schedule;
 
-import dev.precut.solver.expression.Lazy;
-import dev.precut.solver.grade.Grades;
+import dev.precut.solver.dynamics.expression.Lazy;
+import dev.precut.solver.dynamics.grade.Grades;
 import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.InvalidPlantException;
 import dev.precut.solver.plant.Plant;

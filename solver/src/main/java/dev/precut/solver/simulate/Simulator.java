@@ -1,7 +1,7 @@
 package dev.precut.solver.simulate;
 
-import dev.precut.solver.ode.ControlSystem;
-import dev.precut.solver.ode.Integrator;
+import dev.precut.solver.dynamics.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.Integrator;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.plant.State;

@@ -1,4 +1,7 @@
-/** Internal. Simulated disturbances (Algorithm 5). */
+/**
+ * Internal. Simulated disturbances (Algorithm 5). Start at {@code Simulator}, or at {@code
+ * BookSimulator} for an order book.
+ */
 @NullMarked
 package dev.precut.solver.simulate;
 

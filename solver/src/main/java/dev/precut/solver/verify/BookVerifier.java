@@ -1,6 +1,6 @@
 package dev.precut.solver.verify;
 
-import dev.precut.solver.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;

@@ -1,9 +1,9 @@
 package dev.precut.solver.verify;
 
-import dev.precut.solver.ode.ControlSystem;
-import dev.precut.solver.ode.Deviation;
-import dev.precut.solver.ode.Playback;
-import dev.precut.solver.ode.Profile;
+import dev.precut.solver.dynamics.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.Deviation;
+import dev.precut.solver.dynamics.ode.Playback;
+import dev.precut.solver.dynamics.ode.Profile;
 import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.Transition;

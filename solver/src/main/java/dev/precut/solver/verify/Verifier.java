@@ -1,7 +1,7 @@
 package dev.precut.solver.verify;
 
-import dev.precut.solver.grade.Grades;
-import dev.precut.solver.ode.ControlSystem;
+import dev.precut.solver.dynamics.grade.Grades;
+import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.CompleteDisturbance;

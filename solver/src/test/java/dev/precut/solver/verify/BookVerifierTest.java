@@ -5,15 +5,15 @@ import static dev.precut.solver.orders.SmallLine.event;
 import static dev.precut.solver.orders.SmallLine.order;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precut.solver.demand.PreparedPlant;
+import dev.precut.solver.dynamics.transition.CutLibrary;
 import dev.precut.solver.orders.SmallLine;
 import dev.precut.solver.plant.Plant;
-import dev.precut.solver.rescheduling.PreparedPlant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Shipment;
-import dev.precut.solver.transition.CutLibrary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.precut.solver.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precut.solver.Examples;
-import dev.precut.solver.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.solver.schedule.CompleteDisturbance;

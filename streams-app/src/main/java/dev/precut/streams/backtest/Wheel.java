@@ -2,7 +2,7 @@ package dev.precut.streams.backtest;
 
 import dev.precut.historian.tags.TagMap;
 import dev.precut.solver.Scheduler;
-import dev.precut.solver.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;

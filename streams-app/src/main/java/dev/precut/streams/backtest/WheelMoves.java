@@ -1,6 +1,6 @@
 package dev.precut.streams.backtest;
 
-import dev.precut.solver.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.CompleteDisturbance;

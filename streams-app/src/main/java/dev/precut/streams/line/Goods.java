@@ -3,7 +3,7 @@ package dev.precut.streams.line;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.Shipment;
-import dev.precut.solver.yaml.Field;
+import dev.precut.solver.text.yaml.Field;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

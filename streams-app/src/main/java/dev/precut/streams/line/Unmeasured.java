@@ -1,7 +1,7 @@
 package dev.precut.streams.line;
 
-import dev.precut.solver.ode.ControlSystem;
-import dev.precut.solver.ode.Integrator;
+import dev.precut.solver.dynamics.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.Integrator;
 import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.InvalidPlantException;
 import dev.precut.solver.plant.Plant;

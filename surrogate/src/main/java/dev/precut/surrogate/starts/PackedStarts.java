@@ -1,6 +1,6 @@
 package dev.precut.surrogate.starts;
 
-import dev.precut.solver.start.TransitionStart;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Base64;

@@ -1,8 +1,8 @@
 package dev.precut.surrogate.starts;
 
 import dev.precut.solver.InitialCuts;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.solver.schedule.CompleteDisturbance;
-import dev.precut.solver.start.TransitionStart;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

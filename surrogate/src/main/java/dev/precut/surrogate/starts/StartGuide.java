@@ -1,9 +1,9 @@
 package dev.precut.surrogate.starts;
 
 import dev.precut.solver.InitialCuts;
+import dev.precut.solver.dynamics.start.Guide;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.solver.learning.Advice;
-import dev.precut.solver.start.Guide;
-import dev.precut.solver.start.TransitionStart;
 import dev.precut.surrogate.regression.Weights;
 import java.util.Arrays;
 import java.util.List;

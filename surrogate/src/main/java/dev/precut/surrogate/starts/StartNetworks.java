@@ -1,6 +1,6 @@
 package dev.precut.surrogate.starts;
 
-import dev.precut.solver.start.TransitionStart;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.surrogate.regression.Network;
 import dev.precut.surrogate.regression.Weights;
 import java.util.Arrays;

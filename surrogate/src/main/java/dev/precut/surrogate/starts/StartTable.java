@@ -1,6 +1,6 @@
 package dev.precut.surrogate.starts;
 
-import dev.precut.solver.start.TransitionStart;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.precut.surrogate.starts;
 
-import dev.precut.solver.start.TransitionStart;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import java.util.Arrays;
 
 /** The three things that are predicted of a transition. Each maps a point to some outputs. */

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.precut.solver.InitialCuts;
+import dev.precut.solver.dynamics.start.Guide;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.solver.learning.Advice;
-import dev.precut.solver.start.Guide;
-import dev.precut.solver.start.TransitionStart;
 import dev.precut.surrogate.regression.Weights;
 import java.util.ArrayList;
 import java.util.Base64;

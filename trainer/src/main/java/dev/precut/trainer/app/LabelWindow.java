@@ -1,10 +1,10 @@
 package dev.precut.trainer.app;
 
+import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.solver.learning.Label;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
-import dev.precut.solver.start.TransitionStart;
 import dev.precut.surrogate.Features;
 import dev.precut.surrogate.Route;
 import dev.precut.surrogate.regression.Candidates;

@@ -2,11 +2,11 @@ package dev.precut.trainer.app;
 
 import dev.precut.solver.Progress;
 import dev.precut.solver.Scheduler;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.solver.learning.Label;
 import dev.precut.solver.learning.StoredModel;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
-import dev.precut.solver.start.TransitionStart;
 import dev.precut.surrogate.CutChooser;
 import dev.precut.surrogate.FeatureRange;
 import dev.precut.surrogate.Learned;

@@ -1,6 +1,6 @@
 package dev.precut.trainer.fit;
 
-import dev.precut.solver.start.TransitionStart;
+import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.surrogate.regression.Weights;
 import dev.precut.surrogate.starts.StartNetworks;
 import dev.precut.surrogate.starts.StartTable;

@@ -1,4 +1,4 @@
-/** Internal. The search for good sequences, by simulated annealing. */
+/** Internal. The search for good sequences, by simulated annealing. Start at {@code PlanSearch}. */
 @NullMarked
 package dev.precut.solver.orders.annealing;
 

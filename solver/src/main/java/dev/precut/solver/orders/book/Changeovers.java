@@ -1,8 +1,8 @@
 package dev.precut.solver.orders.book;
 
 import dev.precut.solver.benders.Underestimate;
+import dev.precut.solver.dynamics.transition.Arcs;
 import dev.precut.solver.plant.Plant;
-import dev.precut.solver.problem.Arcs;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

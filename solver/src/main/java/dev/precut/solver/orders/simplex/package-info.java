@@ -1,4 +1,7 @@
-/** Internal. A sparse dual simplex method that takes new rows and bounds between solves. */
+/**
+ * Internal. A sparse dual simplex method that takes new rows and bounds between solves. Start at
+ * {@code DualSimplex}.
+ */
 @NullMarked
 package dev.precut.solver.orders.simplex;
 

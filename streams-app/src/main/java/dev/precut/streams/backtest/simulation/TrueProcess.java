@@ -1,9 +1,9 @@
 package dev.precut.streams.backtest.simulation;
 
-import dev.precut.solver.expression.Dynamics;
-import dev.precut.solver.grade.Grades;
-import dev.precut.solver.ode.ControlSystem;
-import dev.precut.solver.ode.Integrator;
+import dev.precut.solver.dynamics.expression.Dynamics;
+import dev.precut.solver.dynamics.grade.Grades;
+import dev.precut.solver.dynamics.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.Integrator;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.State;
 import dev.precut.solver.schedule.Disturbance;

@@ -1,0 +1,74 @@
+package dev.precut.solver.demand;
+
+import dev.precut.solver.dynamics.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.Deviation;
+import dev.precut.solver.schedule.CompleteDisturbance;
+import dev.precut.solver.schedule.Schedule;
+import dev.precut.solver.schedule.Solution;
+import dev.precut.solver.text.TextTable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a schedule's {@code reason} says of an upset, whatever its status. */
+public final class Remarks {
+  private Remarks() {}
+
+  /** Adds a sentence for each value beyond a bound, and for each product that is left out. */
+  public static Solution addTo(Solution solution, CompleteDisturbance event, ControlSystem system) {
+    Schedule schedule = solution.schedule();
+    List<String> sentences = new ArrayList<>(event.notes());
+    double[] values = new double[system.quantities()];
+    system.measure(event.point(), values);
+    boolean returns =
+        schedule.slots().stream().limit(1).anyMatch(slot -> slot.transition() != null);
+    for (int side = 0; side < 2 * values.length; side++) {
+      if (system.excess(side, values[side / 2])
+          > Deviation.BOUND_OF_SCALE
+              * system.scale(side / 2)
+              * (side / 2 < system.states().size() ? 0 : 1)) {
+        sentences.add(
+            "%s is %s, outside its %s%s."
+                .formatted(
+                    system.name(side / 2),
+                    TextTable.significant(values[side / 2], 7),
+                    system.describe(side),
+                    returns
+                        ? "; the first transition goes no further than it must, and returns within it"
+                        : ""));
+      }
+    }
+    for (int j = 0; j < event.plant().products().size(); j++) {
+      String name = event.plant().products().get(j).name();
+      event
+          .plant()
+          .leftOut(j)
+          .ifPresent(why -> sentences.add(name + " is left out under these parameters: " + why));
+    }
+    if (sentences.isEmpty()) {
+      return solution;
+    }
+    if (schedule.reason() != null) {
+      sentences.add(0, schedule.reason());
+    }
+    return new Solution(
+        new Schedule(
+            schedule.eventId(),
+            schedule.plant(),
+            schedule.line(),
+            schedule.timestamp(),
+            schedule.status(),
+            String.join(" ", sentences),
+            schedule.profit(),
+            schedule.bound(),
+            schedule.breakdown(),
+            schedule.shortfall(),
+            schedule.slots(),
+            schedule.basis(),
+            schedule.solve(),
+            schedule.shipments(),
+            schedule.orders(),
+            schedule.window(),
+            schedule.change()),
+        solution.effort());
+  }
+}

@@ -1,0 +1,33 @@
+package dev.precut.solver.demand;
+
+import dev.precut.solver.dynamics.start.Guide;
+import java.time.Duration;
+
+/**
+ * How one event is solved.
+ *
+ * @param choiceNanos the time that choosing the cuts took, and the steady states under new
+ *     parameters
+ * @param libraryLimit how long to wait for pairs of the cut library that are not built yet
+ */
+public record Settings(
+    MasterChoice master,
+    int initialCuts,
+    String chosenBy,
+    long choiceNanos,
+    double gap,
+    Duration timeLimit,
+    Duration libraryLimit,
+    Guide guide) {
+  /** Makes one with plain starts. */
+  public Settings(
+      MasterChoice master,
+      int initialCuts,
+      String chosenBy,
+      long choiceNanos,
+      double gap,
+      Duration timeLimit,
+      Duration libraryLimit) {
+    this(master, initialCuts, chosenBy, choiceNanos, gap, timeLimit, libraryLimit, Guide.NONE);
+  }
+}

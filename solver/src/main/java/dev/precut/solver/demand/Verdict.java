@@ -1,0 +1,142 @@
+package dev.precut.solver.demand;
+
+import dev.precut.solver.benders.Outcome;
+import dev.precut.solver.demand.problem.Market;
+import dev.precut.solver.demand.search.LeastHours;
+import dev.precut.solver.dynamics.transition.Arcs;
+import dev.precut.solver.dynamics.transition.EventTransitions;
+import dev.precut.solver.schedule.CompleteDisturbance;
+import dev.precut.solver.schedule.Status;
+import dev.precut.solver.text.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** A status, and the reason for it in an engineer's words. */
+record Verdict(Status status, @Nullable String reason) {
+  private static final MathContext DIGITS = new MathContext(4);
+
+  static Verdict unsolved(String reason) {
+    return new Verdict(Status.UNSOLVED, reason);
+  }
+
+  /** Judges a solve that found no schedule. */
+  static Verdict withoutSlots(
+      Outcome.Exit exit, EventTransitions transitions, CompleteDisturbance event) {
+    List<String> failures = transitions.failures();
+    if (exit == Outcome.Exit.TIME_LIMIT) {
+      return unsolved("The time limit was reached before any schedule was found.");
+    }
+    if (!failures.isEmpty()) {
+      return unsolved("No schedule was found: " + String.join("; ", failures) + ".");
+    }
+    StringJoiner reason = new StringJoiner(" ");
+    reason.add(
+        "No product can be reached in the " + number(event.hoursLeft()) + " h that are left.");
+    Map<String, List<String>> blocked = new LinkedHashMap<>();
+    for (int to = 0; to < transitions.products(); to++) {
+      double least = transitions.estimate(transitions.first(to)).min();
+      String obstacle =
+          event.forbidsFirst(to) ? "the change is forbidden" : transitions.obstacles().get(to);
+      if (obstacle == null && Double.isFinite(least)) {
+        obstacle = "it takes at least " + number(least) + " h within the bounds on the inputs";
+      }
+      if (obstacle != null) {
+        blocked
+            .computeIfAbsent(obstacle, key -> new ArrayList<>())
+            .add(event.plant().products().get(to).name());
+      }
+    }
+    blocked.forEach(
+        (obstacle, products) -> reason.add("To " + Words.list(products) + ": " + obstacle + "."));
+    return new Verdict(Status.INFEASIBLE, reason.toString());
+  }
+
+  /**
+   * Judges a verified schedule.
+   *
+   * @param shortfall what {@link #explainShortfall} says; null if the demand is met
+   */
+  static Verdict withSlots(Outcome.Exit exit, List<String> failures, @Nullable String shortfall) {
+    List<String> sentences = new ArrayList<>();
+    if (shortfall != null) {
+      sentences.add(shortfall);
+    }
+    if (exit == Outcome.Exit.TIME_LIMIT) {
+      sentences.add("The time limit was reached before the gap closed.");
+    } else if (exit == Outcome.Exit.STALLED) {
+      sentences.add("A transition's cost is not convex, which left the gap open.");
+    }
+    if (!failures.isEmpty()) {
+      sentences.add("A better schedule may exist: " + String.join("; ", failures) + ".");
+    }
+    Status status =
+        shortfall != null
+            ? Status.SHORTFALL
+            : sentences.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
+    return new Verdict(status, sentences.isEmpty() ? null : String.join(" ", sentences));
+  }
+
+  /** Names what is missing, and the hours that the whole demand needs against the hours left. */
+  static String explainShortfall(
+      Map<String, Double> shortfall, Market market, Arcs arcs, LeastHours leastHours) {
+
+    double making = 0;
+    int needed = 0;
+    for (int product = 0; product < arcs.products(); product++) {
+      making += market.needHours(product);
+      needed |= market.needHours(product) > 0 ? 1 << product : 0;
+    }
+    double changing = leastHours.covering(needed, arcs);
+    if (number(making + changing).equals(number(market.hoursLeft()))
+        || making + changing < market.hoursLeft()) {
+      return "Demand cannot be met: %s. It needs slightly more than the %s h that are left."
+          .formatted(missing(shortfall), number(market.hoursLeft()));
+    }
+    String hours =
+        Double.isFinite(changing)
+            ? "at least "
+                + number(making + changing)
+                + " h ("
+                + number(making)
+                + " h of production, "
+                + number(changing)
+                + " h of transitions)"
+            : number(making)
+                + " h of production, but no sequence of transitions reaches every product in demand";
+    return "Demand cannot be met: "
+        + missing(shortfall)
+        + ". It needs "
+        + hours
+        + ", and "
+        + number(market.event().hoursLeft())
+        + " h are left.";
+  }
+
+  /** Names what is missing where a transition failed, so that more might be delivered with it. */
+  static String unprovedShortfall(Map<String, Double> shortfall) {
+    return "This schedule does not meet the demand: "
+        + missing(shortfall)
+        + ". That is not proved to be unavoidable.";
+  }
+
+  private static String missing(Map<String, Double> shortfall) {
+    StringJoiner missing = new StringJoiner(", ");
+    shortfall.forEach((product, amount) -> missing.add(product + " is short by " + number(amount)));
+    return missing.toString();
+  }
+
+  private static String number(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    return value >= 1000
+        ? Long.toString(Math.round(value))
+        : BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
+  }
+}

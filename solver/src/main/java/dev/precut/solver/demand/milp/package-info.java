@@ -1,0 +1,8 @@
+/**
+ * Internal. The paper's master as a mixed-integer linear programme (Eq. 23). Start at {@code
+ * Formulation}.
+ */
+@NullMarked
+package dev.precut.solver.demand.milp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,21 @@
+package dev.precut.solver.dynamics.transition;
+
+import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
+
+/** What is known of the way from one state to a product. */
+public sealed interface Arc permits Arc.Without, Arc.Simple, CostCurve {
+  /** A plain step or ramp gets there, and the optimisation did not converge. */
+  record Simple(Trajectory move) implements Arc {}
+
+  /** The cases with no transition to solve. */
+  enum Without implements Arc {
+    /** The state is on the product already. */
+    ARRIVED,
+    /** The plant file forbids the change. */
+    FORBIDDEN,
+    /** The product cannot be reached within the horizon. */
+    UNREACHABLE,
+    /** The minimum time was not found, which does not show that there is none. */
+    FAILED
+  }
+}

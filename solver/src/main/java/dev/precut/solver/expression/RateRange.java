@@ -1,7 +1,0 @@
-package dev.precut.solver.expression;
-
-/**
- * An enclosure of a state's rate over a box of states and inputs. Either end may be infinite;
- * neither is NaN.
- */
-public record RateRange(double min, double max) {}
