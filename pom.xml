@@ -17,6 +17,8 @@
     <module>schemas</module>
     <module>surrogate</module>
     <module>historian</module>
+    <module>line</module>
+    <module>backtest</module>
     <module>streams-app</module>
     <module>trainer</module>
     <module>dashboard</module>
@@ -67,6 +69,16 @@
       <dependency>
         <groupId>dev.precut</groupId>
         <artifactId>precut-historian</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.precut</groupId>
+        <artifactId>precut-line</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.precut</groupId>
+        <artifactId>precut-backtest</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -32,6 +32,10 @@
     </dependency>
     <dependency>
       <groupId>dev.precut</groupId>
+      <artifactId>precut-backtest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.precut</groupId>
       <artifactId>precut-dashboard</artifactId>
     </dependency>
     <dependency>

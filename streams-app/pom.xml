@@ -27,6 +27,10 @@
       <artifactId>precut-historian</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.precut</groupId>
+      <artifactId>precut-line</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams</artifactId>
     </dependency>

@@ -22,14 +22,26 @@ class ArchitectureTest {
   void modulesImportOneWay() {
     Map<String, List<String>> mayImport =
         Map.of(
-            "solver", List.of(),
-            "schemas", List.of("solver"),
-            "surrogate", List.of("solver"),
-            "historian", List.of("solver"),
-            "streams", List.of("solver", "schemas", "surrogate", "historian"),
-            "trainer", List.of("solver", "schemas", "surrogate"),
-            "dashboard", List.of("solver", "schemas", "surrogate", "historian", "trainer"),
-            "localkafka", List.of("solver", "schemas"));
+            "solver",
+            List.of(),
+            "schemas",
+            List.of("solver"),
+            "surrogate",
+            List.of("solver"),
+            "historian",
+            List.of("solver"),
+            "line",
+            List.of("solver"),
+            "backtest",
+            List.of("solver", "historian", "line"),
+            "streams",
+            List.of("solver", "schemas", "surrogate", "historian", "line"),
+            "trainer",
+            List.of("solver", "schemas", "surrogate"),
+            "dashboard",
+            List.of("solver", "schemas", "surrogate", "historian", "trainer"),
+            "localkafka",
+            List.of("solver", "schemas"));
 
     for (JavaClass type : CLASSES) {
       String module = moduleOf(type);
@@ -55,7 +67,11 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "dev.precut.solver..", "dev.precut.surrogate..", "dev.precut.historian..")
+            "dev.precut.solver..",
+            "dev.precut.surrogate..",
+            "dev.precut.historian..",
+            "dev.precut.line..",
+            "dev.precut.backtest..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..")

@@ -26,7 +26,7 @@ class LauncherTest {
       [ ! -e log ] || cat log
       cat > /dev/null
       [ ! -e broken ] || exit 1
-      for module in cli solver surrogate schemas historian streams-app trainer dashboard local-kafka; do
+      for module in cli solver surrogate schemas historian line backtest streams-app trainer dashboard local-kafka; do
         mkdir -p $module/target && touch $module/target/precut-$module-1.0.jar
       done
       printf %s "$PWD/pom.xml" > cli/target/dependencies.classpath

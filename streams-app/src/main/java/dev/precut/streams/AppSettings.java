@@ -64,7 +64,7 @@ public record AppSettings(
   }
 
   /** Returns these settings with a client property, unless the user has set it. */
-  AppSettings withDefault(String property, String value) {
+  public AppSettings withDefault(String property, String value) {
     return new AppSettings(
         cluster.withDefaults(Map.of(property, value)),
         solve,

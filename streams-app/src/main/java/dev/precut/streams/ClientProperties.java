@@ -21,9 +21,9 @@ import static org.apache.kafka.streams.StreamsConfig.CONSUMER_PREFIX;
 import static org.apache.kafka.streams.StreamsConfig.MAIN_CONSUMER_PREFIX;
 import static org.apache.kafka.streams.StreamsConfig.PRODUCER_PREFIX;
 
+import dev.precut.line.Lines;
 import dev.precut.schemas.cluster.ClusterSettings;
 import dev.precut.streams.intake.Polls;
-import dev.precut.streams.line.Lines;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,10 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** One Kafka Streams client's properties: the user's, over defaults for low latency. */
-final class ClientProperties {
+public final class ClientProperties {
+  /** The name of the internal topic of the detour, between the app's id and "-repartition". */
+  public static final String DETOUR = "detour";
+
   /** A thread commits and polls this soon after its slice, even with a pause of the collector. */
   private static final long SLACK_MILLIS = 1000;
 
@@ -85,11 +88,11 @@ final class ClientProperties {
   }
 
   /** Partitions take turns by the fetch, so one line's backlog holds the others up for little. */
-  static ClientProperties ofSchedules(ClusterSettings cluster) {
+  public static ClientProperties ofSchedules(ClusterSettings cluster) {
     return new ClientProperties(cluster, 100, 32 << 10);
   }
 
-  static ClientProperties ofFeeder(ClusterSettings cluster, String name) {
+  public static ClientProperties ofFeeder(ClusterSettings cluster, String name) {
     ClientProperties feeder = new ClientProperties(cluster, 1000, 1 << 20);
     for (String identity : List.of(APPLICATION_ID_CONFIG, StreamsConfig.CLIENT_ID_CONFIG)) {
       feeder.values.computeIfPresent(identity, (key, id) -> id.toString().strip() + "-" + name);
@@ -119,12 +122,12 @@ final class ClientProperties {
     }
   }
 
-  Map<String, Object> map() {
+  public Map<String, Object> map() {
     return new HashMap<>(values);
   }
 
   /** Returns the properties, with the main consumer reporting its polls. */
-  Map<String, Object> map(Polls polls) {
+  public Map<String, Object> map(Polls polls) {
     Map<String, Object> map = map();
     String theirs = text(CONSUMER, INTERCEPTOR_CLASSES_CONFIG);
     map.put(
@@ -134,20 +137,20 @@ final class ClientProperties {
     return map;
   }
 
-  String applicationId() {
+  public String applicationId() {
     return text(STREAMS, APPLICATION_ID_CONFIG);
   }
 
-  String changelog() {
+  public String changelog() {
     return applicationId() + "-" + Lines.STORE + "-changelog";
   }
 
-  String detour() {
-    return applicationId() + "-" + ScheduleTopology.DETOUR + "-repartition";
+  public String detour() {
+    return applicationId() + "-" + DETOUR + "-repartition";
   }
 
   /** Returns the user's settings for internal topics. */
-  Map<String, String> topicSettings() {
+  public Map<String, String> topicSettings() {
     Map<String, String> settings = new HashMap<>();
     values.forEach(
         (name, value) -> {
@@ -159,20 +162,20 @@ final class ClientProperties {
     return settings;
   }
 
-  int threads() {
+  public int threads() {
     String threads = text(STREAMS, StreamsConfig.NUM_STREAM_THREADS_CONFIG);
     return threads.isEmpty() ? 1 : Math.max(1, Integer.parseInt(threads));
   }
 
-  int pollRecords() {
+  public int pollRecords() {
     return number(CONSUMER, MAX_POLL_RECORDS_CONFIG);
   }
 
-  int requestBytes() {
+  public int requestBytes() {
     return number(PRODUCER, MAX_REQUEST_SIZE_CONFIG);
   }
 
-  boolean gzip() {
+  public boolean gzip() {
     return text(PRODUCER, COMPRESSION_TYPE_CONFIG).equals("gzip");
   }
 

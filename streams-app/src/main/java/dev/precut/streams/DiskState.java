@@ -21,7 +21,8 @@ public final class DiskState implements RocksDBConfigSetter {
   public DiskState() {}
 
   /** Returns a store, on the heap or in RocksDB. Either way, its changelog is what counts. */
-  static StoreBuilder<KeyValueStore<String, byte[]>> store(String name, AppSettings settings) {
+  public static StoreBuilder<KeyValueStore<String, byte[]>> store(
+      String name, AppSettings settings) {
     return Stores.keyValueStoreBuilder(
         settings.stateDir() == null
             ? Stores.inMemoryKeyValueStore(name)
@@ -31,7 +32,7 @@ public final class DiskState implements RocksDBConfigSetter {
   }
 
   /** Readies the folder, and adds the properties that put the lines' state there. */
-  static void configure(Path folder, TopicLayout layout, Map<String, Object> properties) {
+  public static void configure(Path folder, String topicId, Map<String, Object> properties) {
     try {
       Files.createDirectories(folder);
       // By default each start unpacks another copy among the temporary files, and a kill leaves it.
@@ -43,7 +44,7 @@ public final class DiskState implements RocksDBConfigSetter {
           e);
     }
     // State that was left by another cluster, or by a deleted topic of this name, is never opened.
-    properties.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("topic-" + layout.id()) + "");
+    properties.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("topic-" + topicId) + "");
     properties.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, DiskState.class);
   }
 

@@ -18,7 +18,7 @@ import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.streams.AppSettings;
 import dev.precut.streams.Feeder;
-import dev.precut.streams.StreamsApp;
+import dev.precut.streams.runtime.StreamsApp;
 import dev.precut.streams.readings.ReadingFeeder;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.lang.management.ManagementFactory;

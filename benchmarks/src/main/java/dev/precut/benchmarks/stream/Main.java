@@ -12,7 +12,7 @@ import dev.precut.solver.Progress;
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.streams.AppSettings;
-import dev.precut.streams.StreamsApp;
+import dev.precut.streams.runtime.StreamsApp;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

@@ -1,5 +1,11 @@
 package dev.precut.cli.backtest;
 
+import dev.precut.backtest.Backtest;
+import dev.precut.backtest.BacktestPage;
+import dev.precut.backtest.Measure;
+import dev.precut.backtest.Performance;
+import dev.precut.backtest.scenario.Scenario;
+import dev.precut.backtest.scenario.ScenarioFile;
 import dev.precut.cli.console.CommandException;
 import dev.precut.cli.console.Console;
 import dev.precut.cli.console.Exit;
@@ -14,12 +20,6 @@ import dev.precut.solver.SolveOptions;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.text.Words;
 import dev.precut.streams.AppSettings;
-import dev.precut.streams.backtest.Backtest;
-import dev.precut.streams.backtest.BacktestPage;
-import dev.precut.streams.backtest.Measure;
-import dev.precut.streams.backtest.Performance;
-import dev.precut.streams.backtest.scenario.Scenario;
-import dev.precut.streams.backtest.scenario.ScenarioFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

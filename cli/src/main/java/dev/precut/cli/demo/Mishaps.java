@@ -1,5 +1,7 @@
 package dev.precut.cli.demo;
 
+import dev.precut.backtest.scenario.Chance;
+import dev.precut.backtest.scenario.Happening;
 import dev.precut.dashboard.Mishap;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Plant;
@@ -7,8 +9,6 @@ import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.Downtime;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.text.Words;
-import dev.precut.streams.backtest.scenario.Chance;
-import dev.precut.streams.backtest.scenario.Happening;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,10 @@ package dev.precut.cli.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.precut.backtest.scenario.Happening;
+import dev.precut.backtest.scenario.Scenario;
+import dev.precut.backtest.simulation.Earnings;
+import dev.precut.backtest.simulation.SimulatedPlant;
 import dev.precut.historian.tags.Tag;
 import dev.precut.historian.tags.TagMap;
 import dev.precut.schemas.cluster.ClusterSettings;
@@ -12,10 +16,6 @@ import dev.precut.schemas.registry.WireFormat;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Schedule;
-import dev.precut.streams.backtest.scenario.Happening;
-import dev.precut.streams.backtest.scenario.Scenario;
-import dev.precut.streams.backtest.simulation.Earnings;
-import dev.precut.streams.backtest.simulation.SimulatedPlant;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

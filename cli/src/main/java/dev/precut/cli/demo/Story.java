@@ -1,5 +1,8 @@
 package dev.precut.cli.demo;
 
+import dev.precut.backtest.scenario.Chance;
+import dev.precut.backtest.scenario.Happening;
+import dev.precut.backtest.scenario.Scenario;
 import dev.precut.historian.tags.TagMap;
 import dev.precut.schemas.cluster.ClusterSettings;
 import dev.precut.schemas.cluster.Topic;
@@ -12,9 +15,6 @@ import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Order;
-import dev.precut.streams.backtest.scenario.Chance;
-import dev.precut.streams.backtest.scenario.Happening;
-import dev.precut.streams.backtest.scenario.Scenario;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -17,7 +17,7 @@ import dev.precut.solver.SolveOptions;
 import dev.precut.solver.plant.Plant;
 import dev.precut.streams.AppSettings;
 import dev.precut.streams.Feeder;
-import dev.precut.streams.StreamsApp;
+import dev.precut.streams.runtime.StreamsApp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,6 +2,8 @@ package dev.precut.cli.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precut.backtest.scenario.Scenario;
+import dev.precut.backtest.scenario.ScenarioFile;
 import dev.precut.cli.Run;
 import dev.precut.cli.plants.Plants;
 import dev.precut.historian.MappedLine;
@@ -18,10 +20,8 @@ import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.streams.AppSettings;
-import dev.precut.streams.StreamsApp;
-import dev.precut.streams.backtest.scenario.Scenario;
-import dev.precut.streams.backtest.scenario.ScenarioFile;
 import dev.precut.streams.readings.ReadingFeeder;
+import dev.precut.streams.runtime.StreamsApp;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -10,7 +10,7 @@ import dev.precut.solver.Scheduler;
 import dev.precut.solver.SolveOptions;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.streams.AppSettings;
-import dev.precut.streams.StreamsApp;
+import dev.precut.streams.runtime.StreamsApp;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;

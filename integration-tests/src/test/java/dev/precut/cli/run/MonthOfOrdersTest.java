@@ -3,6 +3,8 @@ package dev.precut.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.precut.backtest.scenario.Happening;
+import dev.precut.backtest.scenario.Scenario;
 import dev.precut.cli.Run;
 import dev.precut.historian.tags.TagMap;
 import dev.precut.historian.tags.TagMapFile;
@@ -16,8 +18,6 @@ import dev.precut.solver.schedule.OrderOutcome;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Shipment;
 import dev.precut.solver.schedule.Slot;
-import dev.precut.streams.backtest.scenario.Happening;
-import dev.precut.streams.backtest.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -25,7 +25,7 @@ import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Effort;
 import dev.precut.solver.schedule.Solution;
 import dev.precut.streams.AppSettings;
-import dev.precut.streams.StreamsApp;
+import dev.precut.streams.runtime.StreamsApp;
 import dev.precut.surrogate.ModelCatalog;
 import dev.precut.surrogate.ModelFile;
 import dev.precut.trainer.topics.LabelTopic;

@@ -1,0 +1,14 @@
+package dev.precut.backtest.simulation;
+
+/** What a simulated line is doing. */
+public enum Activity {
+  /** It makes a product within its specification. */
+  MAKING,
+  /** Its schedule says that it makes a product, but the specification does not hold. */
+  OFF_SPECIFICATION,
+  /** It is in a transition, to another product or back to its own. */
+  CHANGING,
+  IDLE,
+  /** It is in downtime. */
+  STOPPED
+}

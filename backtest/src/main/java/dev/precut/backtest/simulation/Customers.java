@@ -1,0 +1,48 @@
+package dev.precut.backtest.simulation;
+
+import dev.precut.backtest.scenario.Happening;
+import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.Shipment;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+
+/** Who buys from a simulated line, and what its sales office tells the line of them. */
+sealed interface Customers permits HorizonCustomers, OrderCustomers {
+  /** Takes a happening in, if it is theirs. */
+  void hear(Happening happening);
+
+  /** Returns when goods leave next: at a dispatch, or at the end of the horizon. */
+  Instant nextDelivery();
+
+  /**
+   * Makes that delivery.
+   *
+   * @param planned the shipments of the schedule that the line follows
+   */
+  void deliver(List<Shipment> planned);
+
+  /** Takes what a schedule sells before the end of the horizon. */
+  default void buyEarly(Map<String, Double> amounts) {}
+
+  /** Returns a product's demand in this horizon. */
+  default double demand(int product) {
+    return 0;
+  }
+
+  /** Returns whether the line is in downtime just after an instant. */
+  default boolean stopped(Instant now) {
+    return false;
+  }
+
+  /** Returns the next start or end of downtime, or a limit if that is sooner. */
+  default Instant nextStopChange(Instant now, Instant limit) {
+    return limit;
+  }
+
+  /** Returns what the stock would still bring. */
+  double stockValue();
+
+  /** Adds what the line has not been told yet to an event, and returns whether there is any. */
+  boolean tell(Disturbance.Builder event, Instant now);
+}

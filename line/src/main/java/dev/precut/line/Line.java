@@ -1,0 +1,35 @@
+package dev.precut.line;
+
+import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.Schedule;
+import org.jspecify.annotations.Nullable;
+
+/** Internal. One line's memory without a store, for a simulation. Events come in time order. */
+public final class Line {
+  private final Plant plant;
+  private @Nullable LineState state;
+
+  /** Makes a line that has had no event. */
+  public Line(Plant plant) {
+    this.plant = plant;
+  }
+
+  /** Returns the event with what it leaves out filled in, and changes nothing. */
+  public Disturbance fillIn(Disturbance sent) {
+    return before(sent).fillIn(sent, plant);
+  }
+
+  /**
+   * Takes an event in.
+   *
+   * @param schedule its answer; null to go on with the current one
+   */
+  public void remember(Disturbance sent, @Nullable Schedule schedule) {
+    state = before(sent).after(sent, plant, schedule, sent.timestamp());
+  }
+
+  private LineState before(Disturbance sent) {
+    return state == null ? LineState.before(sent) : state;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.precut.line;
+
+import dev.precut.solver.orders.book.PinCheck;
+import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.CompleteDisturbance;
+import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.Schedule;
+import dev.precut.solver.text.Words;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+
+/**
+ * Internal. The lines of one partition: each one's demand or orders, stock, current schedule and
+ * recent event ids. All of it shares one store, since each changelog is one more partition in every
+ * transaction.
+ */
+public final class Lines {
+  /** The store's name. */
+  public static final String STORE = "lines";
+
+  private static final Duration IDLE_LIMIT = Duration.ofDays(90);
+
+  private final LineStore store;
+
+  /** Wraps a task's store. */
+  public Lines(LineStore store) {
+    this.store = store;
+  }
+
+  /**
+   * Checks an event as far as that needs no line.
+   *
+   * @throws dev.precut.solver.schedule.InvalidDisturbanceException if it does not fit the plant
+   */
+  public static void check(Disturbance sent, Plant plant) {
+    Disturbance event = sent;
+    if (Unmeasured.is(sent, plant)) {
+      event = Unmeasured.on(plant.products().get(0).name(), sent, plant);
+      if (sent.elapsedHours() == Disturbance.NO_HOURS) {
+        event = event.toBuilder().elapsedHours(0).build();
+      }
+    }
+    PinCheck.refuseImpossible(CompleteDisturbance.of(event, plant));
+  }
+
+  /** Judges a checked event against its line, and changes nothing. */
+  public Admission admit(String line, Disturbance sent, Plant plant) {
+    LineState state = before(line, sent);
+    RecentEvents.Match match = new RecentEvents(store, line, state.tally().answered()).find(sent);
+    if (match == RecentEvents.Match.SAME_EVENT) {
+      return new Admission.Repeated();
+    }
+    if (match == RecentEvents.Match.SAME_ID) {
+      return new Admission.Refused(
+          "duplicate",
+          "the line has a schedule for eventId %s already, from an event with other values. Give each event its own id."
+              .formatted(Words.quote(sent.eventId())));
+    }
+    if (state.isLate(sent, plant)) {
+      return new Admission.Refused(
+          "late",
+          "the event is late: its timestamp is %s, and the line has a schedule for %s already. If its values still hold, send them with the present time."
+              .formatted(sent.timestamp(), state.latest().timestamp()));
+    }
+    Disturbance event = state.fillIn(sent, plant);
+    if (Unmeasured.is(event, plant) && Unmeasured.is(sent, plant)) {
+      return new Admission.Refused(
+          "invalid",
+          "state %s is missing, and the line has no earlier measurement to take it from. Give the states and inputs%s."
+              .formatted(
+                  Words.quote(plant.states().get(0).name()),
+                  plant.planning().isPresent() ? ", or the product that the line is on" : ""));
+    }
+    return new Admission.Admitted(event);
+  }
+
+  /** Makes a schedule the line's current one. The plant is that of the plant file. */
+  public void remember(String line, Disturbance sent, Plant plant, Schedule schedule, Instant now) {
+    LineState before = before(line, sent);
+    StoreFormat.write(store, line, before.after(sent, plant, schedule, now));
+    new RecentEvents(store, line, before.tally().answered()).add(sent);
+  }
+
+  /**
+   * Forgets the lines that have had no event for 90 days, such as retired or mistyped ones, unless
+   * they have orders or stock on their book.
+   */
+  public void forgetIdle(Instant now) {
+    for (String key : store.keys(StoreFormat.STATE)) {
+      String line = key.substring(StoreFormat.STATE.length());
+      LineState state = Objects.requireNonNull(StoreFormat.read(store, line));
+      if (state.tally().answeredAt().plus(IDLE_LIMIT).isBefore(now) && !state.holdsGoods()) {
+        new RecentEvents(store, line, state.tally().answered()).forget();
+        StoreFormat.delete(store, line);
+      }
+    }
+  }
+
+  private LineState before(String line, Disturbance sent) {
+    LineState state = StoreFormat.read(store, line);
+    return state == null ? LineState.before(sent) : state;
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal. What following Precut earns on a simulated plant, beside other ways to run it. */
-@NullMarked
-package dev.precut.streams.backtest;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. What befalls a simulated plant: read from a file, or drawn. */
-@NullMarked
-package dev.precut.streams.backtest.scenario;
-
-import org.jspecify.annotations.NullMarked;

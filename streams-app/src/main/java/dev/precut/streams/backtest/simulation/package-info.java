@@ -1,5 +1,0 @@
-/** Internal. A plant that follows schedules, reports readings and keeps its accounts. */
-@NullMarked
-package dev.precut.streams.backtest.simulation;
-
-import org.jspecify.annotations.NullMarked;

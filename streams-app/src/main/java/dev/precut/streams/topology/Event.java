@@ -1,0 +1,46 @@
+package dev.precut.streams.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.precut.solver.InitialCuts;
+import dev.precut.solver.schedule.CompleteDisturbance;
+import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.Schedule;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of an event after each step of the topology. */
+// Nothing compares or changes these arrays.
+@SuppressWarnings("ArrayRecordComponent")
+final class Event {
+  private Event() {}
+
+  /**
+   * After "validate", which took {@code nanos}. The key is {@code plant/line}, whatever the
+   * record's key was.
+   */
+  record Valid(String key, Disturbance sent, ServedPlant served, long nanos) {}
+
+  /**
+   * Filled in from its line's state, and with its cuts chosen; work on it began at {@code
+   * startNanos}.
+   */
+  record Chosen(Valid valid, CompleteDisturbance event, InitialCuts cuts, long startNanos) {}
+
+  /**
+   * After "solve": the schedule, and the values for the topics.
+   *
+   * @param json null unless schedules are also written as JSON
+   * @param nanos all the event's time, but for that spent behind others of its line
+   */
+  record Answer(
+      Valid valid,
+      Schedule schedule,
+      byte[] avro,
+      byte @Nullable [] json,
+      byte[] label,
+      long nanos) {
+    byte[] key() {
+      return valid.key().getBytes(UTF_8);
+    }
+  }
+}
