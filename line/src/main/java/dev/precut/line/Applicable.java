@@ -17,7 +17,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Takes from what a line knows the part that its plant file can plan today. The rest stays in the
- * line's state, and counts again if the file takes its product back.
+ * line's state, and counts again if the file takes its product back. What the sent event got wrong
+ * stays in the event to solve, to be refused.
  */
 final class Applicable {
   private static final Logger LOG = LoggerFactory.getLogger(Applicable.class);
@@ -25,34 +26,21 @@ final class Applicable {
   private final Plant plant;
   private final Map<String, Integer> products = new HashMap<>();
 
-  private Applicable(Plant plant) {
+  Applicable(Plant plant) {
     this.plant = plant;
     plant.products().forEach(product -> products.put(product.name(), products.size()));
   }
 
-  /** Returns the event to solve. What the sent event got wrong stays in it, to be refused. */
-  static Disturbance part(Disturbance situation, Disturbance sent, Plant plant) {
-    return new Applicable(plant).of(situation, sent);
+  Disturbance ofDemand(Disturbance situation, Disturbance sent) {
+    return common(situation, sent)
+        .demand(known(situation.demand(), sent.demand()))
+        .sold(known(situation.sold(), sent.sold()))
+        .build();
   }
 
-  private Disturbance of(Disturbance situation, Disturbance sent) {
-    Disturbance.Builder event =
-        sent.toBuilder()
-            .timestamp(situation.timestamp())
-            .elapsedHours(situation.elapsedHours())
-            .state(situation.state())
-            .inputs(situation.inputs())
-            .parameters(situation.parameters())
-            .uncertainty(situation.uncertainty())
-            .inventory(known(situation.inventory(), sent.inventory()));
-    if (plant.planning().isEmpty()) {
-      return event
-          .demand(known(situation.demand(), sent.demand()))
-          .sold(known(situation.sold(), sent.sold()))
-          .build();
-    }
+  Disturbance ofBook(Disturbance situation, Disturbance sent) {
     boolean onKnown = sent.product() != null || products.containsKey(situation.product());
-    return event
+    return common(situation, sent)
         .product(onKnown ? situation.product() : null)
         .runHours(situation.runHours())
         .orders(orders(situation, sent))
@@ -63,6 +51,17 @@ final class Applicable {
                 .filter(campaign -> products.containsKey(campaign.product()))
                 .toList())
         .build();
+  }
+
+  private Disturbance.Builder common(Disturbance situation, Disturbance sent) {
+    return sent.toBuilder()
+        .timestamp(situation.timestamp())
+        .elapsedHours(situation.elapsedHours())
+        .state(situation.state())
+        .inputs(situation.inputs())
+        .parameters(situation.parameters())
+        .uncertainty(situation.uncertainty())
+        .inventory(known(situation.inventory(), sent.inventory()));
   }
 
   private Map<String, Double> known(Map<String, Double> amounts, Map<String, Double> sent) {

@@ -9,27 +9,47 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A line's stock, sales and open orders, as they move along its schedule. */
+/**
+ * The book's side of a situation: demand, stock, sales and open orders, as they move along a plan.
+ */
 final class Goods {
   /** An order with no more than this share left has shipped. */
   private static final double ROUNDING = 1e-6;
 
+  private final Map<String, Double> demand;
   final Map<String, Double> stock;
   final Map<String, Double> sold;
   private final Map<String, Order> book = new LinkedHashMap<>();
 
   Goods(Disturbance situation) {
+    demand = new HashMap<>(situation.demand());
     stock = new HashMap<>(situation.inventory());
     sold = new HashMap<>(situation.sold());
     change(situation.orders());
   }
 
-  /** Returns the open orders, in the order in which they first came. */
-  List<Order> orders() {
-    return List.copyOf(book.values());
+  /** Voids what does not outlast a horizon. */
+  void startHorizon() {
+    demand.clear();
+    stock.clear();
+    sold.clear();
   }
 
-  void change(List<Order> orders) {
+  /** Takes in what an event says, and returns it with all the goods. Orders keep their places. */
+  Disturbance into(Disturbance event) {
+    change(event.orders());
+    demand.putAll(event.demand());
+    stock.putAll(event.inventory());
+    sold.putAll(event.sold());
+    return event.toBuilder()
+        .demand(demand)
+        .inventory(stock)
+        .sold(sold)
+        .orders(List.copyOf(book.values()))
+        .build();
+  }
+
+  private void change(List<Order> orders) {
     for (Order order : orders) {
       if (order.amount() == 0) {
         book.remove(order.id());

@@ -7,17 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Internal. One line's memory without a store, for a simulation. Events come in time order. */
 public final class Line {
-  private final Plant plant;
+  private final LineRules rules;
   private @Nullable LineState state;
 
   /** Makes a line that has had no event. */
   public Line(Plant plant) {
-    this.plant = plant;
+    rules = LineRules.of(plant);
   }
 
   /** Returns the event with what it leaves out filled in, and changes nothing. */
   public Disturbance fillIn(Disturbance sent) {
-    return before(sent).fillIn(sent, plant);
+    return rules.fillIn(before(sent), sent);
   }
 
   /**
@@ -26,7 +26,7 @@ public final class Line {
    * @param schedule its answer; null to go on with the current one
    */
   public void remember(Disturbance sent, @Nullable Schedule schedule) {
-    state = before(sent).after(sent, plant, schedule, sent.timestamp());
+    state = rules.after(before(sent), sent, schedule, sent.timestamp());
   }
 
   private LineState before(Disturbance sent) {

@@ -35,7 +35,7 @@ public final class Lines {
    */
   public static void check(Disturbance sent, Plant plant) {
     Disturbance event = sent;
-    if (Unmeasured.is(sent, plant)) {
+    if (LineRules.of(plant).leavesProcessOut(sent)) {
       event = Unmeasured.on(plant.products().get(0).name(), sent, plant);
       if (sent.elapsedHours() == Disturbance.NO_HOURS) {
         event = event.toBuilder().elapsedHours(0).build();
@@ -57,20 +57,19 @@ public final class Lines {
           "the line has a schedule for eventId %s already, from an event with other values. Give each event its own id."
               .formatted(Words.quote(sent.eventId())));
     }
-    if (state.isLate(sent, plant)) {
+    LineRules rules = LineRules.of(plant);
+    if (rules.isLate(state, sent)) {
       return new Admission.Refused(
           "late",
           "the event is late: its timestamp is %s, and the line has a schedule for %s already. If its values still hold, send them with the present time."
               .formatted(sent.timestamp(), state.latest().timestamp()));
     }
-    Disturbance event = state.fillIn(sent, plant);
-    if (Unmeasured.is(event, plant) && Unmeasured.is(sent, plant)) {
+    Disturbance event = rules.fillIn(state, sent);
+    if (Unmeasured.is(event, plant) && rules.leavesProcessOut(sent)) {
       return new Admission.Refused(
           "invalid",
-          "state %s is missing, and the line has no earlier measurement to take it from. Give the states and inputs%s."
-              .formatted(
-                  Words.quote(plant.states().get(0).name()),
-                  plant.planning().isPresent() ? ", or the product that the line is on" : ""));
+          "state %s is missing, and the line has no earlier measurement to take it from. Give %s."
+              .formatted(Words.quote(plant.states().get(0).name()), rules.processWanted()));
     }
     return new Admission.Admitted(event);
   }
@@ -78,7 +77,7 @@ public final class Lines {
   /** Makes a schedule the line's current one. The plant is that of the plant file. */
   public void remember(String line, Disturbance sent, Plant plant, Schedule schedule, Instant now) {
     LineState before = before(line, sent);
-    StoreFormat.write(store, line, before.after(sent, plant, schedule, now));
+    StoreFormat.write(store, line, LineRules.of(plant).after(before, sent, schedule, now));
     new RecentEvents(store, line, before.tally().answered()).add(sent);
   }
 

@@ -1,7 +1,5 @@
 package dev.precut.line;
 
-import dev.precut.solver.plant.Dispatch;
-import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Order;
 import java.time.Duration;
@@ -29,13 +27,9 @@ final class News {
    * @param latest the situation that the plan was made for
    * @param expected what the plan has made of that by now
    */
-  static boolean none(Disturbance now, Disturbance latest, Disturbance expected, Plant plant) {
-    Dispatch dispatch = plant.planning().orElseThrow().dispatch();
-    boolean sameWindow =
-        dispatch.lastBy(Dispatch.after(now.timestamp(), plant.horizonHours()))
-            == dispatch.lastBy(Dispatch.after(latest.timestamp(), plant.horizonHours()));
+  static boolean none(Disturbance now, Disturbance latest, Disturbance expected) {
     boolean soon = !now.timestamp().isAfter(latest.timestamp().plus(REPEAT));
-    return sameWindow && (same(now, expected) || (soon && same(now, latest)));
+    return same(now, expected) || (soon && same(now, latest));
   }
 
   private static boolean same(Disturbance a, Disturbance b) {

@@ -1,9 +1,11 @@
 package dev.precut.line;
 
 import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.Downtime;
 import dev.precut.solver.schedule.PlannedCampaign;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -73,6 +75,25 @@ record Position(
         !sent.previous().isEmpty()
             ? sent.previous()
             : asPlanned ? left : notBegun(left, sent.timestamp()));
+  }
+
+  /**
+   * Returns an event with this position, and the downtime to come: its own, or else the latest's.
+   */
+  Disturbance into(Disturbance event, Disturbance latest) {
+    List<Downtime> stops = event.downtime() == null ? latest.downtime() : event.downtime();
+    List<Downtime> coming =
+        Objects.requireNonNullElse(stops, List.<Downtime>of()).stream()
+            .filter(stop -> stop.to().isAfter(event.timestamp()))
+            .sorted(Comparator.comparing(Downtime::from))
+            .toList();
+    return event.toBuilder()
+        .product(product)
+        .runHours(runHours)
+        .pinned(pinned)
+        .previous(previous)
+        .downtime(coming)
+        .build();
   }
 
   /** Returns the product that a schedule has the line on, or leaving, at the end of a span. */

@@ -10,6 +10,7 @@ import dev.precut.solver.plant.State;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Transition;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,12 +23,28 @@ import org.jspecify.annotations.Nullable;
 final class Unmeasured {
   private Unmeasured() {}
 
-  /** Returns whether the event is of that kind. One with some of the values lacks a sensor. */
+  /** Returns whether the event has none of them. One with some of the values lacks a sensor. */
   static boolean is(Disturbance sent, Plant plant) {
-    return plant.hasEquations()
-        && sent.state().isEmpty()
-        && sent.inputs().isEmpty()
-        && (plant.planning().isPresent() || !sent.demand().isEmpty());
+    return plant.hasEquations() && sent.state().isEmpty() && sent.inputs().isEmpty();
+  }
+
+  /** An event that measures nothing does not end a lasting upset, so the parameters stay too. */
+  static Disturbance fillIn(
+      Disturbance situation, Disturbance sent, LineState line, Span span, Plant plant) {
+    Disturbance latest = line.latest();
+    Map<String, Double> parameters = new HashMap<>(latest.parameters());
+    parameters.keySet().retainAll(plant.parameters().keySet());
+    parameters.putAll(sent.parameters());
+    Map<String, Double> uncertainty = new HashMap<>(latest.uncertainty());
+    uncertainty.keySet().retainAll(plant.specified());
+    uncertainty.putAll(sent.uncertainty());
+    Disturbance event =
+        situation.toBuilder().parameters(parameters).uncertainty(uncertainty).build();
+    Disturbance projected = along(line.plan(), span, latest, event, plant);
+    boolean elsewhere =
+        plant.products().stream().anyMatch(product -> product.name().equals(sent.product()))
+            && !Objects.equals(sent.product(), Position.of(latest).productAfter(line.plan(), span));
+    return elsewhere || projected.state().isEmpty() ? on(event.product(), event, plant) : projected;
   }
 
   /** Returns the event with the steady state and inputs of a product, if the plant has that. */
@@ -46,7 +63,7 @@ final class Unmeasured {
   }
 
   /** Returns the event with the values that the line's schedule has at the end of a span. */
-  static Disturbance along(
+  private static Disturbance along(
       Projection plan, Span span, Disturbance latest, Disturbance event, Plant plant) {
     Run current = null;
     for (Run run : plan.runs()) {

@@ -43,6 +43,12 @@ sealed interface Customers permits HorizonCustomers, OrderCustomers {
   /** Returns what the stock would still bring. */
   double stockValue();
 
+  /** Returns the hours of the horizon that have passed, as an event gives them. */
+  double elapsedHours(Instant now);
+
+  /** Returns whether the office speaks before the sensors do, where both have news at once. */
+  boolean tellBeforeSamples();
+
   /** Adds what the line has not been told yet to an event, and returns whether there is any. */
   boolean tell(Disturbance.Builder event, Instant now);
 }

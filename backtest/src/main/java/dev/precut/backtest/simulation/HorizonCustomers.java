@@ -88,6 +88,17 @@ final class HorizonCustomers implements Customers {
   }
 
   @Override
+  public double elapsedHours(Instant now) {
+    return Math.max(0, plant.horizonHours() - Dispatch.hoursBetween(now, nextDelivery()));
+  }
+
+  /** New demand needs a state. */
+  @Override
+  public boolean tellBeforeSamples() {
+    return false;
+  }
+
+  @Override
   public boolean tell(Disturbance.Builder event, Instant now) {
     if (!news) {
       return false;

@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The true order book. The line hears of each change, and of a dispatch only where that did not go
@@ -41,12 +42,14 @@ final class OrderCustomers implements Customers {
   private final Map<String, Order> untold = new LinkedHashMap<>();
   private boolean untoldStock = true;
   private boolean untoldDowntime = true;
+  private @Nullable String untoldProduct;
   private long dispatch;
 
   OrderCustomers(Plant plant, Scenario scenario, Bookkeeping accounts, boolean shipsAllDue) {
     this.plant = plant;
     this.accounts = accounts;
     this.shipsAllDue = shipsAllDue;
+    untoldProduct = scenario.product();
     rules = plant.planning().orElseThrow();
     names = plant.products().stream().map(Product::name).toList();
     dispatch = rules.dispatch().lastBy(scenario.start()) + 1;
@@ -152,7 +155,20 @@ final class OrderCustomers implements Customers {
   }
 
   @Override
+  public double elapsedHours(Instant now) {
+    return Disturbance.NO_HOURS;
+  }
+
+  /** A dispatch that went wrong must be known before the tanks are. */
+  @Override
+  public boolean tellBeforeSamples() {
+    return true;
+  }
+
+  @Override
   public boolean tell(Disturbance.Builder event, Instant now) {
+    event.product(untoldProduct);
+    untoldProduct = null;
     boolean news = !untold.isEmpty() || untoldStock || untoldDowntime;
     event.orders(List.copyOf(untold.values()));
     if (untoldStock) {

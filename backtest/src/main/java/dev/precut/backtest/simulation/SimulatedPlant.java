@@ -4,7 +4,6 @@ import dev.precut.backtest.scenario.Happening;
 import dev.precut.backtest.scenario.Scenario;
 import dev.precut.historian.tags.Tag;
 import dev.precut.historian.tags.TagMap;
-import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.Disturbance;
@@ -63,7 +62,6 @@ public final class SimulatedPlant {
   private Instant now;
   private Instant nextSample;
   private Instant lastReading = Instant.MIN;
-  private boolean started;
 
   /** Makes the plant at the start of a scenario. The seed is that of the sensors' noise. */
   public SimulatedPlant(
@@ -127,15 +125,13 @@ public final class SimulatedPlant {
       return false;
     }
     Objects.requireNonNullElse(coming.remove(now), List.<Happening>of()).forEach(this::suffer);
-    // A dispatch that went wrong must be known before the tanks are. New demand needs a state.
-    if (plant.planning().isPresent()) {
+    if (customers.tellBeforeSamples()) {
       tell();
       sample();
     } else {
       sample();
       tell();
     }
-    started = true;
     return true;
   }
 
@@ -223,18 +219,12 @@ public final class SimulatedPlant {
   private void tell() {
     Disturbance.Builder event = event("office");
     if (customers.tell(event, now)) {
-      boolean first = !started && plant.planning().isPresent();
-      observer.told(event.product(first ? scenario.product() : null).build());
+      observer.told(event.build());
     }
   }
 
   private Disturbance.Builder event(String source) {
-    Disturbance.Builder event =
-        Disturbance.builder(source + "@" + now, plant.name(), map.line(), now);
-    return plant.planning().isPresent()
-        ? event
-        : event.elapsedHours(
-            Math.max(
-                0, plant.horizonHours() - Dispatch.hoursBetween(now, customers.nextDelivery())));
+    return Disturbance.builder(source + "@" + now, plant.name(), map.line(), now)
+        .elapsedHours(customers.elapsedHours(now));
   }
 }
