@@ -3,11 +3,10 @@ package dev.precut.schemas.events;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.InvalidDisturbanceException;
 import dev.precut.solver.schedule.Mode;
+import dev.precut.solver.text.Timestamps;
 import dev.precut.solver.text.Words;
+import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -21,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Gathers one record's fields, from JSON or CSV, into a disturbance. */
 final class EventBuilder {
   private static final Pattern EPOCH = Pattern.compile("\\d{9,10}|\\d{12,13}");
-  private static final Pattern SPACED_ZONE = Pattern.compile(" ?(?:UTC|GMT|Z)$");
-  private static final Pattern OFFSET = Pattern.compile(" ?([+-]\\d\\d):?(\\d\\d)$");
 
   private final Map<EventField, String> texts = new EnumMap<>(EventField.class);
   private final Map<EventField, Map<String, Double>> maps = new EnumMap<>(EventField.class);
@@ -144,30 +141,18 @@ final class EventBuilder {
   }
 
   static Instant instant(String what, String written) {
-    String text = written.strip().toUpperCase(Locale.ROOT);
+    String text = written.strip();
     if (EPOCH.matcher(text).matches()) {
       return Instant.ofEpochMilli(Long.parseLong(text) * (text.length() <= 10 ? 1000 : 1));
     }
-    text = OFFSET.matcher(SPACED_ZONE.matcher(text).replaceFirst("Z")).replaceFirst("$1:$2");
-    text = text.replace(' ', 'T').replace(',', '.');
-    String fix = "Write it like 2026-01-05T06:00:00Z.";
     try {
-      OffsetDateTime time = OffsetDateTime.parse(text);
-      if (time.getYear() >= 1 && time.getYear() <= 9999) {
-        return time.toInstant();
-      }
-    } catch (DateTimeParseException e) {
-      fix =
-          isLocal(text) ? "It has no time zone: add Z for UTC, or an offset such as +01:00." : fix;
-    }
-    throw new InvalidDisturbanceException(what + " is " + Words.quote(written) + ". " + fix);
-  }
-
-  private static boolean isLocal(String text) {
-    try {
-      return LocalDateTime.parse(text).getYear() >= 1;
-    } catch (DateTimeParseException e) {
-      return false;
+      return Timestamps.read(text, null).toInstant();
+    } catch (DateTimeException e) {
+      String fix =
+          e instanceof Timestamps.NoZoneException
+              ? "It has no time zone: add Z for UTC, or an offset such as +01:00."
+              : "Write it like 2026-01-05T06:00:00Z.";
+      throw new InvalidDisturbanceException(what + " is " + Words.quote(written) + ". " + fix);
     }
   }
 }

@@ -2,11 +2,11 @@ package dev.precut.schemas.records;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.precut.solver.text.Timestamps;
 import dev.precut.solver.text.Words;
 import java.nio.ByteBuffer;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -244,7 +244,7 @@ final class RecordReader {
   private static @Nullable Long millis(Object value) {
     try {
       if (value instanceof String text) {
-        return OffsetDateTime.parse(text.strip().replace(' ', 'T')).toInstant().toEpochMilli();
+        return Timestamps.read(text, null).toInstant().toEpochMilli();
       }
     } catch (DateTimeException | ArithmeticException e) {
       return null;

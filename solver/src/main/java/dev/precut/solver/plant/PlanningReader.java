@@ -1,20 +1,15 @@
 package dev.precut.solver.plant;
 
+import dev.precut.solver.text.Timestamps;
 import dev.precut.solver.text.Words;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
 import java.time.DateTimeException;
-import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.TemporalAccessor;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -158,25 +153,13 @@ final class PlanningReader {
   }
 
   private static OffsetDateTime moment(Field field, @Nullable ZoneId zone) {
-    String text = field.text().toUpperCase(Locale.ROOT).replaceFirst(" ", "T").replace(" ", "");
-    TemporalAccessor time;
     try {
-      time =
-          DateTimeFormatter.ISO_DATE_TIME.parseBest(
-              text, OffsetDateTime::from, LocalDateTime::from);
-    } catch (DateTimeParseException e) {
-      throw field.refuse(". Write it like 2026-03-02T06:00:00Z.");
-    }
-    if (time.get(ChronoField.YEAR) < 1 || time.get(ChronoField.YEAR) > 9999) {
-      throw field.refuse(". Write it like 2026-03-02T06:00:00Z.");
-    }
-    if (time instanceof OffsetDateTime known) {
-      return known;
-    }
-    if (zone == null) {
+      return Timestamps.read(field.text(), zone);
+    } catch (Timestamps.NoZoneException e) {
       throw field.refuse(
           ", which has no time zone. Add Z for UTC, an offset, or a zone beside it.");
+    } catch (DateTimeException e) {
+      throw field.refuse(". Write it like 2026-03-02T06:00:00Z.");
     }
-    return ((LocalDateTime) time).atZone(zone).toOffsetDateTime();
   }
 }
