@@ -5,6 +5,7 @@
  */
 module dev.precut.solver {
   requires java.management;
+  requires java.xml;
   requires ojalgo;
   requires org.apache.commons.csv;
   requires transitive org.jspecify;

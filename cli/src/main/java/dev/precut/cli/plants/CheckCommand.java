@@ -46,6 +46,7 @@ public final class CheckCommand implements Callable<Integer> {
     Plant plant = PlantFile.read(file);
     List<String> tagLines = tags.describe(plant);
     print(PlantReport.products(plant));
+    plant.tableReadings().forEach(reading -> print("\n" + reading + "\n"));
     // The table's rows show how far the library has come.
     Scheduler scheduler =
         Plants.start(plant, Progress.SILENT, Runtime.getRuntime().availableProcessors());

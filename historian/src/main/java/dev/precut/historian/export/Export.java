@@ -2,12 +2,12 @@ package dev.precut.historian.export;
 
 import dev.precut.historian.export.Heading.Kind;
 import dev.precut.historian.export.Sample.Place;
-import dev.precut.historian.sheet.Workbook;
 import dev.precut.historian.tags.TagMap;
 import dev.precut.solver.text.BadInputException;
 import dev.precut.solver.text.Rows;
 import dev.precut.solver.text.TextLines;
 import dev.precut.solver.text.TextSource;
+import dev.precut.solver.text.sheet.Workbook;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;

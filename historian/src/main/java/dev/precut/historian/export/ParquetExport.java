@@ -2,9 +2,9 @@ package dev.precut.historian.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.precut.historian.sheet.Workbook;
 import dev.precut.solver.text.BadInputException;
 import dev.precut.solver.text.TextSource;
+import dev.precut.solver.text.sheet.Workbook;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

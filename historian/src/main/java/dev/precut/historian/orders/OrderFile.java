@@ -1,6 +1,5 @@
 package dev.precut.historian.orders;
 
-import dev.precut.historian.sheet.Workbook;
 import dev.precut.historian.time.Stamp;
 import dev.precut.solver.plant.Planning;
 import dev.precut.solver.schedule.Order;
@@ -10,8 +9,9 @@ import dev.precut.solver.text.Rows;
 import dev.precut.solver.text.TextLines;
 import dev.precut.solver.text.TextSource;
 import dev.precut.solver.text.Words;
+import dev.precut.solver.text.sheet.Spreadsheet;
+import dev.precut.solver.text.sheet.Workbook;
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -201,24 +201,18 @@ public record OrderFile(
 
   private static List<Sheet> workbook(TextSource source) throws IOException {
     List<Sheet> sheets = new ArrayList<>();
-    try (InputStream bytes = source.bytes()) {
-      Workbook.read(
-          bytes,
-          source.name(),
-          new Workbook.Visitor() {
-            @Override
-            public void sheet(String name, int sheetsInBook) {
-              sheets.add(
-                  new Sheet(
-                      source.name() + "[" + Words.printable(name) + "]", new ArrayList<>(), '\0'));
-            }
-
-            @Override
-            public void row(long number, List<String> cells, BitSet typedAsNumber) {
-              Sheet sheet = sheets.get(sheets.size() - 1);
-              sheet.add(new OrderRow(sheet.name() + ":" + number, cells, typedAsNumber, null));
-            }
-          });
+    try (var book = Spreadsheet.open(source, cells -> false, warning -> {})) {
+      for (var found : book.sheets()) {
+        Sheet sheet = new Sheet(found.place(), new ArrayList<>(), '\0');
+        sheets.add(sheet);
+        found
+            .reader()
+            .read(
+                row -> {
+                  sheet.add(new OrderRow(found.place(row), row.cells(), row.typed(), null));
+                  return true;
+                });
+      }
     }
     return sheets;
   }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param changeoverCosts a row per product that is left, a column per product that is entered
  * @param forbidden laid out like {@code changeoverCosts}
  * @param planning null for the paper's problem
+ * @param tableReadings how each spreadsheet was read
  */
 record Description(
     String name,
@@ -26,4 +27,5 @@ record Description(
     List<Double> changeoverCosts,
     List<Boolean> forbidden,
     Upsets upsets,
-    @Nullable Planning planning) {}
+    @Nullable Planning planning,
+    List<String> tableReadings) {}

@@ -7,9 +7,9 @@ import dev.precut.solver.text.yaml.Place;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ final class DescriptionReader {
 
   private DescriptionReader() {}
 
-  /** Reads a file whose CSV tables lie in the folder; null where it has none. */
+  /** Reads a file whose spreadsheets lie in the folder; null where it has none. */
   static Description read(Block file, @Nullable Path folder) {
     // A later version may have keys that this one does not know, so the version comes first.
     file.optional("version").ifPresent(DescriptionReader::checkVersion);
@@ -83,7 +83,9 @@ final class DescriptionReader {
                   .formatted(Words.number(minFactor), Words.number(maxFactor)));
     }
     PairTables tables = new PairTables(names, folder);
-    List<Boolean> forbidden = forbidden(file, names);
+    PairTable costs = tables.read(file.optional("changeoverCost"), PairTable.Measure.COST);
+    PairTable hours = tables.read(file.optional("transitionHours"), PairTable.Measure.HOURS);
+    List<Boolean> forbidden = forbidden(file, names, List.of(costs, hours));
     List<NamedRange> limits =
         file.optional("limits").map(field -> RecipeReader.ranges(field, process)).orElse(List.of());
     return new Description(
@@ -103,15 +105,13 @@ final class DescriptionReader {
         file.optional("elements").map(field -> field.whole(1, MAX_ELEMENTS)).orElse(20),
         minFactor,
         maxFactor,
-        Arrays.stream(
-                tables.read(file.optional("changeoverCost"), "staying on a product costs nothing"))
-            .mapToObj(cost -> Double.isNaN(cost) ? 0 : cost)
-            .toList(),
+        Arrays.stream(costs.changes()).mapToObj(cost -> Double.isNaN(cost) ? 0 : cost).toList(),
         forbidden,
         file.optional("upsets")
             .map(field -> upsets(field, process))
             .orElse(new Upsets(0, List.of())),
-        planned ? PlanningReader.read(file, productFields, forbidden, tables, table) : null);
+        planned ? PlanningReader.read(file, productFields, forbidden, hours, table) : null,
+        joined(hours.reading(), costs.reading()));
   }
 
   private static ProcessModel withoutEquations(Block file, Field products) {
@@ -187,13 +187,16 @@ final class DescriptionReader {
     return field.map(Field::amount).orElse(otherwise);
   }
 
-  private static List<Boolean> forbidden(Block file, List<String> products) {
+  private static List<Boolean> forbidden(
+      Block file, List<String> products, List<PairTable> tables) {
     List<Field> rows =
         file.optional("forbidden")
             .map(table -> table.entries("product").only(products).fields())
             .orElse(List.of());
     int count = products.size();
-    List<Boolean> forbidden = new ArrayList<>(Collections.nCopies(count * count, false));
+    List<Boolean> forbidden = new ArrayList<>();
+    IntStream.range(0, count * count)
+        .forEach(pair -> forbidden.add(tables.stream().anyMatch(table -> table.forbids(pair))));
     for (Field row : rows) {
       for (Field item : row.items()) {
         String to = item.text();

@@ -1,5 +1,6 @@
 package dev.precut.solver.plant;
 
+import dev.precut.solver.text.sheet.OrderSettings;
 import java.util.List;
 
 /** The rules of a plant that is planned from an order book. Indices follow the plant's products. */
@@ -27,6 +28,7 @@ public final class Planning {
   private final double changeThreshold;
   private final List<Terms> terms;
   private final double[] transitionHours;
+  private final OrderSettings orderFile;
 
   Planning(
       Dispatch dispatch,
@@ -34,7 +36,9 @@ public final class Planning {
       double frozenHours,
       double changeThreshold,
       List<Terms> terms,
-      double[] transitionHours) {
+      double[] transitionHours,
+      OrderSettings orderFile) {
+    this.orderFile = orderFile;
     this.dispatch = dispatch;
     this.idleCost = idleCost;
     this.frozenHours = frozenHours;
@@ -46,6 +50,12 @@ public final class Planning {
   /** Returns when goods leave. */
   public Dispatch dispatch() {
     return dispatch;
+  }
+
+  /** Internal. Returns how order files are read, which is no part of the fingerprint. */
+  @SuppressWarnings("exports")
+  public OrderSettings orderFile() {
+    return orderFile;
   }
 
   /** Returns the cost of an idle hour on a product, outside transitions and downtime. */

@@ -2,6 +2,7 @@ package dev.precut.solver.plant;
 
 import dev.precut.solver.text.Timestamps;
 import dev.precut.solver.text.Words;
+import dev.precut.solver.text.sheet.OrderSettings;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
 import java.time.DateTimeException;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the keys of a plant that is planned from an order book. */
 final class PlanningReader {
   static final List<String> KEYS =
-      List.of("dispatch", "idleCost", "transitionHours", "frozenHours", "changeThreshold");
+      List.of(
+          "dispatch", "idleCost", "transitionHours", "frozenHours", "changeThreshold", "orderFile");
   static final List<String> PRODUCT_KEYS =
       List.of("holdingCost", "lateCost", "minRun", "maxStock", "surplusValue");
 
@@ -64,13 +66,13 @@ final class PlanningReader {
       Block file,
       List<Field> products,
       List<Boolean> forbidden,
-      PairTables tables,
+      PairTable times,
       boolean allPairs) {
     Field horizon = file.required("horizon", "the hours that a plan looks ahead");
     Field dispatchField = file.required("dispatch", "when goods leave");
     Dispatch dispatch = dispatch(dispatchField, horizon);
     Optional<Field> table = file.optional("transitionHours");
-    double[] hours = tables.read(table, "staying on a product takes no time");
+    double[] hours = times.changes();
     int count = products.size();
     for (int pair = 0; pair < hours.length; pair++) {
       if (Double.isNaN(hours[pair])) {
@@ -93,7 +95,8 @@ final class PlanningReader {
         orZero(file, "frozenHours"),
         orZero(file, "changeThreshold"),
         products.stream().map(product -> terms(product.settings())).toList(),
-        hours);
+        hours,
+        file.optional("orderFile").map(OrderFileKeys::read).orElse(OrderSettings.NONE));
   }
 
   private static Planning.Terms terms(Block product) {

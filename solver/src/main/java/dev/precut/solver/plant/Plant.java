@@ -88,6 +88,11 @@ public final class Plant {
     return !states().isEmpty();
   }
 
+  /** Internal. Returns a sentence for each spreadsheet, which says how its table was read. */
+  public List<String> tableReadings() {
+    return file.tableReadings();
+  }
+
   /** Returns the length of the horizon. */
   public double horizonHours() {
     return file.horizonHours();

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,11 @@ public final class TextSource implements Closeable {
       }
     }
     return this;
+  }
+
+  /** Returns the file, or a copy where it is a pipe. */
+  public Path path() throws IOException {
+    return Objects.requireNonNull(rereadable().file);
   }
 
   /** Opens the bytes. Closing them leaves standard input open. */

@@ -73,8 +73,8 @@ class PlanningTest {
       delimiter = '|',
       textBlock =
           """
-      ,A,B,C/A,,1 h,3       | hours.csv:2: from "A" to "B" is "1 h"
-      ,A,B,D/A,,1,3         | hours.csv:1: unknown product "D"
+      ,A,B,C/A,,1 kg,3      | hours.csv:2: from "A" to "B" is "1 kg"
+      ,A,B,D/A,,1,3         | no entry from "A" to "C"
       ;A;B;C/A;;1,500;3     | for decimals or thousands
       ,A,B,C/A,,1,5,3       | more cells than the header
       ,A,B,C/A,,1,3/A,,1,3  | hours.csv:3: from "A" to "B" is given twice
