@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -165,16 +166,15 @@ record PairLayout(Sheet sheet, List<SheetRow> rows, int at, ProductNames product
   }
 
   private Entries matrix(List<SheetRow> body, String given) {
-    int first =
-        headed().stream().filter(i -> products.find(header().cell(i)) >= 0).findFirst().orElse(0);
-    if (first == 0) {
+    int labels = rowNames();
+    if (products.find(header().cell(labels)) >= 0) {
       throw error(header(), "the header starts above the rows' names. Leave its first cell empty.");
     }
-    int labels = 0;
-    for (int column = 1; column < first; column++) {
-      labels = productsIn(column) > productsIn(labels) ? column : labels;
-    }
-    String corner = String.join(" ", header().cells().subList(0, labels + 1)).strip();
+    String corner =
+        IntStream.rangeClosed(0, labels)
+            .mapToObj(header()::cell)
+            .collect(Collectors.joining(" "))
+            .strip();
     boolean rowsAreLeft = given.isEmpty() ? rowsAreLeft(corner, labels) : given.equals("from");
     List<Integer> columns = headed();
     List<Entry> entries = new ArrayList<>();
@@ -182,7 +182,7 @@ record PairLayout(Sheet sheet, List<SheetRow> rows, int at, ProductNames product
       for (int column : columns) {
         String across = header().cell(column);
         String down = row.cell(labels);
-        if (column > labels) {
+        if (column > labels || products.find(across) >= 0) {
           entries.add(
               new Entry(row, column, rowsAreLeft ? down : across, rowsAreLeft ? across : down, ""));
         }
@@ -190,6 +190,17 @@ record PairLayout(Sheet sheet, List<SheetRow> rows, int at, ProductNames product
     }
     return new Entries(
         entries, corner, "a row for each product that is " + (rowsAreLeft ? "left" : "entered"));
+  }
+
+  /** Returns the column that names the rows. Numbers may look like products too, but less often. */
+  private int rowNames() {
+    int labels = 0;
+    for (int column = 1; column < header().cells().size(); column++) {
+      if (products.find(header().cell(column)) < 0 && productsIn(column) > productsIn(labels)) {
+        labels = column;
+      }
+    }
+    return labels;
   }
 
   /** A corner like "to \ from" names the rows first, unless it or a title says which are which. */

@@ -66,11 +66,6 @@ final class PairSheet {
     List<Entry> filled =
         entries.all().stream().filter(entry -> !TableWords.isNothing(entry.text())).toList();
     List<Entry> own = filled.stream().filter(entry -> pair(entry) >= 0).toList();
-    if (own.isEmpty() && !filled.isEmpty()) {
-      throw layout.error(
-          layout.header(),
-          "the table has no pair of this plant's products: " + Words.list(products.all()) + ".");
-    }
     String unit = measure == Measure.HOURS ? unit(layout, entries) : "";
     Optional<DecimalMark> mark =
         DecimalMark.ofAll(
@@ -93,6 +88,11 @@ final class PairSheet {
       }
     }
     Set<String> others = others(layout, filled, table);
+    if (own.isEmpty() && !filled.isEmpty()) {
+      throw layout.error(
+          layout.header(),
+          "the table has no pair of this plant's products: " + Words.list(products.all()) + ".");
+    }
     table
         .reading()
         .add(
