@@ -1,16 +1,17 @@
 package dev.precut.solver;
 
+import dev.precut.solver.benders.driver.Driver;
+import java.time.Duration;
+
 import dev.precut.solver.TransitionReport.Reach;
 import dev.precut.solver.demand.MasterChoice;
-import dev.precut.solver.demand.PreparedPlant;
-import dev.precut.solver.demand.Remarks;
-import dev.precut.solver.demand.Rescheduling;
-import dev.precut.solver.demand.Settings;
+import dev.precut.solver.benders.driver.PreparedPlant;
+
+import dev.precut.solver.benders.driver.Settings;
 import dev.precut.solver.demand.milp.OjAlgoSolver;
 import dev.precut.solver.dynamics.transition.Arc;
 import dev.precut.solver.dynamics.transition.CostCurve;
 import dev.precut.solver.dynamics.transition.CutLibrary;
-import dev.precut.solver.orders.OrderPlanning;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
@@ -74,7 +75,7 @@ public final class Scheduler {
   /**
    * Returns a scheduler at once, while daemon threads read its cut library from a folder and build
    * what is missing. Each pair is kept there as it is finished. An event waits only for the pairs
-   * that it wants, which are built first, and gets the answer that it would get later.
+   * that it wants, which are built first, and for no more than half of its time limit.
    *
    * @param threads the most threads that build, at least 1
    */
@@ -122,12 +123,8 @@ public final class Scheduler {
             options.gap(),
             options.timeLimit(),
             options.libraryLimit(),
-            cuts.advice().guide());
-    Solution solution =
-        event.plant().planning().isPresent()
-            ? OrderPlanning.solve(ready, event, settings, cuts.advice().route())
-            : Rescheduling.solve(ready, event, settings);
-    return Remarks.addTo(solution, event, ready.system());
+            cuts.advice().guide(), cuts.advice().route());
+return Driver.solve(ready, event, settings);
   }
 
   private PreparedPlant preparedFor(Plant variant, Map<String, Double> uncertainty) {
@@ -145,10 +142,15 @@ public final class Scheduler {
    * book, and no inventory.
    */
   public Schedule nominal() {
+    if (plant.planning().isPresent()) {
+      return solve(new BookSimulator(plant).nominalEvent());
+    }
+    // Simulated events rest on it, so it must not depend on how soon the library is built.
     return solve(
-        plant.planning().isPresent()
-            ? new BookSimulator(plant).nominalEvent()
-            : Simulator.nominalEvent(plant));
+            CompleteDisturbance.of(Simulator.nominalEvent(plant), plant),
+            InitialCuts.standard(plant),
+            SolveOptions.defaults().withTimeLimit(Duration.ofMinutes(10)))
+        .schedule();
   }
 
   /**
@@ -191,7 +193,7 @@ public final class Scheduler {
             : switch (without) {
               case ARRIVED -> Reach.POSSIBLE;
               case FORBIDDEN -> Reach.FORBIDDEN;
-              case UNREACHABLE -> Reach.UNREACHABLE;
+              case UNREACHABLE, BLOCKED -> Reach.UNREACHABLE;
               case FAILED -> Reach.FAILED;
             };
     return new TransitionReport(

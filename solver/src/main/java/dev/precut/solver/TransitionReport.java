@@ -14,7 +14,7 @@ public record TransitionReport(
     POSSIBLE,
     /** The plant file forbids it. */
     FORBIDDEN,
-    /** No inputs within their bounds get there within the horizon. */
+    /** No inputs within their bounds were found that get there within the horizon. */
     UNREACHABLE,
     /** The transition solver did not converge from any start. */
     FAILED

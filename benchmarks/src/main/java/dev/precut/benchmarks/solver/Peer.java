@@ -2,9 +2,8 @@ package dev.precut.benchmarks.solver;
 
 import dev.precut.solver.SolveOptions;
 import dev.precut.solver.demand.MasterChoice;
-import dev.precut.solver.demand.PreparedPlant;
-import dev.precut.solver.demand.Rescheduling;
-import dev.precut.solver.demand.Settings;
+import dev.precut.solver.benders.driver.PreparedPlant;
+import dev.precut.solver.benders.driver.Settings;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Schedule;
 import java.time.Duration;

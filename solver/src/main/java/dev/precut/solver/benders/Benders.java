@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Multicut Generalized Benders Decomposition: Algorithm 1 of Mitrai and Daoutidis, maximising. */
 public final class Benders<D> {
   /** Rounding keeps the bounds this far apart, so a smaller gap cannot be proved. */
-  private static final double LEAST_GAP = 1e-8;
+  public static final double LEAST_GAP = 1e-8;
 
   /** The share of the time left that a master leaves for the subproblems of its proposal. */
   private static final double SUBPROBLEM_SHARE = 0.1;
@@ -25,12 +25,17 @@ public final class Benders<D> {
   private @Nullable Proposal<D> best;
   private double value = Double.NEGATIVE_INFINITY;
   private double bound = Double.POSITIVE_INFINITY;
+ private int contradictions;
   private boolean failed;
+
+  /** Whether the master has given a bound below a plan's worth, after which none is believed. */
+  private boolean refuted;
 
   private Benders(Master<D> master, Subproblems subproblems, double gap) {
     this.master = master;
     this.subproblems = subproblems;
     this.gap = Math.max(gap, LEAST_GAP);
+ contradictions = subproblems.contradictions();
   }
 
   /**
@@ -46,7 +51,8 @@ public final class Benders<D> {
     } catch (Deadline.Passed e) {
       exit = Exit.TIME_LIMIT;
     }
-    if (run.failed && exit != Exit.TIME_LIMIT) {
+    run.checkBound();
+ if (run.failed && exit != Exit.TIME_LIMIT) {
       exit = Exit.SUBPROBLEM_FAILED;
     }
     return new Outcome<>(exit, run.best, run.bounds(), run.history);
@@ -61,10 +67,11 @@ public final class Benders<D> {
         return Exit.INFEASIBLE;
       }
       Proposal<D> proposal = solved.get();
-      if (!failed) { // After a failure the master no longer sees the whole problem.
+      if (!failed && !refuted) { // After a failure the master no longer sees the whole problem.
         bound = Math.min(bound, proposal.bound());
       }
       boolean learned = !closed(proposal) && addCuts(proposal);
+      checkBound();
       history.add(bounds());
       log(proposal);
       if (closed(proposal)) {
@@ -74,7 +81,7 @@ public final class Benders<D> {
         return Exit.TIME_LIMIT;
       }
       if (!learned && proposal.queries().equals(fruitless)) {
-        return bound - value <= noise(proposal) ? Exit.CONVERGED : Exit.STALLED;
+        return bound - value <= subproblems.noise(proposal.queries()) ? Exit.CONVERGED : Exit.STALLED;
       }
       fruitless = learned ? null : proposal.queries();
     }
@@ -85,14 +92,13 @@ public final class Benders<D> {
     boolean learned = false;
     double worth = proposal.value();
     for (Query query : proposal.queries()) {
-      Optional<Cut> cut = subproblems.solve(query);
       Underestimate before = subproblems.estimate(query.subproblem());
-      Underestimate after = cut.isPresent() ? before.with(cut.get()) : before.without(query.at());
+      Optional<Cut> cut = subproblems.solve(query);
+      // The solve may have added other points of its own.
+      Underestimate now = subproblems.estimate(query.subproblem());
+      Underestimate after = cut.isPresent() ? now.with(cut.get()) : now.without(query.at());
       subproblems.update(query.subproblem(), after);
       learned |= !after.isSameAs(before);
-      if (after.lowerings() > before.lowerings()) {
-        bound = Double.POSITIVE_INFINITY; // It rested on a cut that the new point contradicts.
-      }
       failed |= cut.isEmpty();
       worth -= cut.isPresent() ? cut.get().cost() : Double.POSITIVE_INFINITY;
     }
@@ -103,16 +109,25 @@ public final class Benders<D> {
     return learned;
   }
 
+  /** Withdraws a bound that rested on a contradicted cut, or that the best plan refutes. */
+  private void checkBound() {
+    if (contradictions != subproblems.contradictions()) {
+      contradictions = subproblems.contradictions();
+      bound = Double.POSITIVE_INFINITY;
+    }
+    if (best != null && bound < value) {
+      double rounding = LEAST_GAP * Math.max(1, Math.abs(value)) + subproblems.noise(best.queries());
+      // After a failure, a plan may earn more by delivering less than the bound's plans do.
+      bound = failed ? Bound.beside(value, bound, rounding) : Bound.checked(value, bound, rounding);
+      refuted |= Double.isInfinite(bound);
+    }
+  }
+
   private boolean closed(Proposal<D> latest) {
     double target = failed ? latest.bound() : bound;
     return Double.isFinite(target) && target - value <= gap * Math.max(1, Math.abs(target));
   }
 
-  private double noise(Proposal<D> proposal) {
-    return proposal.queries().stream()
-        .mapToDouble(query -> subproblems.estimate(query.subproblem()).noise())
-        .sum();
-  }
 
   private void log(Proposal<D> proposal) {
     if (LOG.isLoggable(System.Logger.Level.DEBUG)) {
@@ -130,6 +145,6 @@ public final class Benders<D> {
   }
 
   private Bounds bounds() {
-    return new Bounds(value, Math.max(bound, value));
+    return new Bounds(value, bound);
   }
 }

@@ -52,7 +52,7 @@ public final class Deadline {
     }
   }
 
-  /** Puts the deadline back by time that is not to count against it. */
+  /** Puts the deadline back, or with a negative time forward. */
   public void extend(long nanos) {
     granted.addAndGet(nanos);
   }

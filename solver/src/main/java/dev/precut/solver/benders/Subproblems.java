@@ -1,5 +1,7 @@
 package dev.precut.solver.benders;
 
+import java.util.List;
+
 import java.util.Optional;
 
 /**
@@ -20,4 +22,19 @@ public interface Subproblems {
 
   /** Replaces what the master knows of a subproblem's cost. */
   void update(int subproblem, Underestimate estimate);
+
+  /**
+   * Returns how often a solved point has contradicted a cut. That may happen within {@link #solve}
+   * as well as by an {@link #update}, and no bound from before it holds.
+   */
+  int contradictions();
+
+/** Returns the error to within which the sum of some solved costs is known. */
+  default double noise(List<Query> queries) {
+    double noise = 0;
+    for (Query query : queries) {
+      noise += estimate(query.subproblem()).noise();
+    }
+    return noise;
+  }
 }

@@ -1,5 +1,7 @@
 package dev.precut.solver.demand;
 
+import dev.precut.solver.benders.Loop;
+
 import dev.precut.solver.benders.Deadline;
 import dev.precut.solver.benders.Master;
 import dev.precut.solver.benders.Proposal;
@@ -16,27 +18,24 @@ import org.jspecify.annotations.Nullable;
  * A master whose proposals use only settled arcs. It solves the relaxation, settles the pairs that
  * this wants, and solves again until it wants no others. Every bound on the way is valid.
  */
-final class SettlingMaster implements Master<Plan> {
-  private final Function<LeastHours, Master<Plan>> masters;
-  private final Supplier<LeastHours> hours;
+public final class SettlingMaster implements Master<Plan> {
+  private final Supplier<Master<Plan>> masters;
+private final Loop loop;
   private final EventTransitions transitions;
   private @Nullable Master<Plan> master;
   private int roundsLeft;
   private long nodes;
-  private double wholeBound = Double.POSITIVE_INFINITY;
+  
 
   /**
    * Makes one.
    *
    * @param variables about the size of a transition's programme
    */
-  SettlingMaster(
-      Function<LeastHours, Master<Plan>> masters,
-      Supplier<LeastHours> hours,
-      EventTransitions transitions,
+  public SettlingMaster(Supplier<Master<Plan>> masters, EventTransitions transitions, Loop loop,
       int variables) {
     this.masters = masters;
-    this.hours = hours;
+    this.loop = loop;
     this.transitions = transitions;
     // A master's work doubles with each product. Once its rounds cost as much as all pairs, all are
     // settled.
@@ -59,13 +58,10 @@ final class SettlingMaster implements Master<Plan> {
         if (roundsLeft-- <= 0) {
           transitions.settlePairs();
         }
-        master = masters.apply(hours.get());
+        master = masters.get();
       }
       Optional<Proposal<Plan>> proposal = master.solve(deadline);
-      boolean whole = transitions.failures().isEmpty();
-      if (proposal.isPresent() && whole) {
-        wholeBound = proposal.get().bound();
-      }
+      proposal.ifPresent(found -> loop.noteBound(found.bound()));
       if (proposal.isEmpty() || !transitions.settle(proposal.get().queries())) {
         return proposal;
       }
@@ -74,16 +70,11 @@ final class SettlingMaster implements Master<Plan> {
     }
   }
 
-  /**
-   * Returns the last bound from before any transition failed, after which a master sees less than
-   * the whole.
-   */
-  double wholeBound() {
-    return wholeBound;
-  }
+  
+
 
   /** Returns the partial sequences that a search has visited. */
-  long nodes() {
+  public long nodes() {
     return nodes + (master instanceof SearchMaster search ? search.nodes() : 0);
   }
 }

@@ -23,14 +23,14 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A plan in the plant's own units: what ships, what becomes of each order, and the money. */
-final class Accounts {
+public final class Accounts {
   /** What a plan does for an order; {@code last} is the dispatch that completes it. */
   private record Fate(Lot lot, double missing, double open, int last) {}
 
-  final List<Shipment> shipments = new ArrayList<>();
-  final List<OrderOutcome> outcomes = new ArrayList<>();
-  final Map<String, Double> shortfall = new LinkedHashMap<>();
-  final ProfitBreakdown breakdown;
+  public final List<Shipment> shipments = new ArrayList<>();
+  public final List<OrderOutcome> outcomes = new ArrayList<>();
+  public final Map<String, Double> shortfall = new LinkedHashMap<>();
+  public final ProfitBreakdown breakdown;
 
   private final OrderPlan plan;
   private final Opening opening;

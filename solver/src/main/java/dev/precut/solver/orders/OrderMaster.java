@@ -1,5 +1,8 @@
 package dev.precut.solver.orders;
 
+import dev.precut.solver.benders.Loop;
+import dev.precut.solver.dynamics.transition.SiteTransitions;
+
 import dev.precut.solver.benders.Deadline;
 import dev.precut.solver.benders.Master;
 import dev.precut.solver.benders.Proposal;
@@ -22,14 +25,16 @@ import java.util.Set;
  */
 final class OrderMaster implements Master<OrderPlan> {
   private final Rounds rounds;
-  private final BookTransitions transitions;
+  private final SiteTransitions transitions;
+private final Loop loop;
   private final Work work;
   private final Set<Query> asked = new HashSet<>();
   private int revision;
   private int contradictions;
   private boolean started;
 
-  OrderMaster(Rounds rounds, BookTransitions transitions, Work work) {
+  OrderMaster(Rounds rounds, SiteTransitions transitions, Loop loop, Work work) {
+this.loop = loop;
     this.rounds = rounds;
     this.transitions = transitions;
     this.work = work;
@@ -40,28 +45,40 @@ final class OrderMaster implements Master<OrderPlan> {
   @Override
   public Optional<Proposal<OrderPlan>> solve(Deadline deadline) {
     work.stopBy(deadline);
-    if (revision != transitions.revision()) {
-      boolean boundHolds = contradictions == transitions.contradictions();
-      revision = transitions.revision();
-      contradictions = transitions.contradictions();
-      if (!rounds.restate(transitions.changeovers(), boundHolds)) {
+    List<Query> queries;
+    do {
+      if (!takeInCuts()) {
         return Optional.empty();
       }
-    }
-    boolean more = started || rounds.next();
-    started = true;
-    while (more && asked.containsAll(queries(rounds.best()))) {
-      more = rounds.next();
-    }
-    OrderPlan plan = rounds.best();
-    List<Query> queries = queries(plan);
+      boolean more = started || rounds.next();
+      started = true;
+      while (more && asked.containsAll(queries(rounds.best()))) {
+        more = rounds.next();
+      }
+      loop.noteBound(rounds.bound());
+      queries = queries(rounds.best());
+      // A transition that was not optimised is offered at its most tempting until it is wanted.
+    } while (transitions.settle(queries));
     asked.addAll(queries);
+    OrderPlan plan = rounds.best();
     double value = plan.profit();
     Changeovers arcs = plan.problem().changeovers();
     for (Query query : queries) {
       value += arcs.cost(query.subproblem(), query.at()) - arcs.fee(query.subproblem());
     }
     return Optional.of(new Proposal<>(plan, value, queries, rounds.bound(), !work.timedOut()));
+  }
+
+  /** Returns false if newer cuts leave no plan. */
+  private boolean takeInCuts() {
+    if (revision == transitions.revision()) {
+      return true;
+    }
+    boolean boundHolds = contradictions == transitions.contradictions();
+    Changeovers arcs = Changeovers.settled(rounds.best().problem().opening(), transitions.line(0));
+    revision = transitions.revision();
+    contradictions = transitions.contradictions();
+    return rounds.restate(arcs, boundHolds);
   }
 
   private static List<Query> queries(OrderPlan plan) {

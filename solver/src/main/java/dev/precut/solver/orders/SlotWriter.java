@@ -1,5 +1,8 @@
 package dev.precut.solver.orders;
 
+import dev.precut.solver.dynamics.transition.EventTransitions;
+import java.util.Objects;
+
 import static dev.precut.solver.orders.book.Buckets.ROUNDING;
 
 import dev.precut.solver.benders.Query;
@@ -30,7 +33,7 @@ final class SlotWriter {
   private final Opening opening;
   private final Plant plant;
   private final Changeovers arcs;
-  private final BookTransitions transitions;
+  private final @Nullable EventTransitions transitions;
   private final boolean keepsEmptyFirst;
   private int product;
   private @Nullable Transition transition;
@@ -42,7 +45,7 @@ final class SlotWriter {
    *
    * @param pinsCurrent whether the campaign under way has a slot even if it is left at once
    */
-  SlotWriter(OrderPlan plan, BookTransitions transitions, boolean pinsCurrent) {
+  SlotWriter(OrderPlan plan, @Nullable EventTransitions transitions, boolean pinsCurrent) {
     opening = plan.problem().opening();
     plant = opening.plant();
     arcs = plan.problem().changeovers();
@@ -86,13 +89,13 @@ final class SlotWriter {
     if (arcs.hasSubproblem(arc)) {
       Query query = new Query(arc, hours);
       queries.put(slots.size(), query);
-      transition = transitions.publish(query, begin);
+      transition = Objects.requireNonNull(transitions).publish(query, begin);
     } else if (hours > 0 || !plant.hasEquations()) {
       List<Double> state =
           first
               ? List.copyOf(opening.event().state().values())
               : plant.products().get(from).steadyState();
-      transition = transitions.holding(state, to, begin, hours);
+      transition = transitions == null ? new Transition(begin, hours, 0, Map.of(), Map.of()) : transitions.hold(state, to, begin, hours);
     }
     product = to;
     start = Math.min(begin + hours, opening.hourOf(opening.end()));

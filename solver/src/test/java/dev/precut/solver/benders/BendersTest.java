@@ -1,5 +1,7 @@
 package dev.precut.solver.benders;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -27,7 +29,7 @@ class BendersTest {
     }
   }
 
-  static final class Voyage implements Master<Integer>, Subproblems {
+  static class Voyage implements Master<Integer>, Subproblems {
     final List<Ship> ships;
     final List<Underestimate> estimates = new ArrayList<>();
 
@@ -67,6 +69,11 @@ class BendersTest {
     @Override
     public void update(int subproblem, Underestimate estimate) {
       estimates.set(subproblem, estimate);
+    }
+
+    @Override
+    public int contradictions() {
+      return estimates.stream().mapToInt(Underestimate::lowerings).sum();
     }
 
     Outcome<Integer> run() {
@@ -153,5 +160,44 @@ class BendersTest {
     assertThat(outcome.exit()).isEqualTo(Exit.TIME_LIMIT);
     assertThat(outcome.bounds().value()).isBetween(0.0, 699.0);
     assertThat(outcome.bounds().bound()).isBetween(701.0, FREIGHT);
+  }
+
+
+  @Test
+  void aCutThatIsContradictedWithinASolveTakesItsBoundWithIt() {
+    // The first cut says that all voyages cost 500. A probe of the solver's own then finds a dip.
+    DoubleFunction<Cut> fuel = days -> new Cut(days, days > 25 ? 100 : 500, 0);
+    Voyage voyage =
+        new Voyage(new Ship(1, days -> Optional.of(fuel.apply(days)))) {
+          @Override
+          public Optional<Cut> solve(Query query) {
+            update(0, estimate(0).with(fuel.apply(30)));
+            return super.solve(query);
+          }
+        };
+    voyage.update(0, voyage.estimate(0).with(fuel.apply(3)));
+
+    Outcome<Integer> outcome = voyage.run();
+
+    assertThat(outcome.bounds().value()).isEqualTo(870);
+    assertThat(outcome.history()).allMatch(bounds -> bounds.bound() >= 870);
+  }
+
+  @Test
+  void aBoundBelowAPlansWorthFailsTheTests() {
+    Voyage voyage = new Voyage(Ship.burning(10_000, 20));
+    Master<Integer> boastful =
+        deadline -> Optional.of(new Proposal<>(0, 800, List.of(new Query(0, 10)), 650, true));
+
+    assertThatThrownBy(() -> Benders.solve(boastful, voyage, 1e-5, Deadline.never()))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("the bound 650.0 lies below the profit 700.0");
+  }
+
+  @Test
+  void aBoundIsRaisedWithinRoundingAndWithdrawnBeyondIt() {
+    assertThat(Bound.beside(700, 710, 1e-6)).isEqualTo(710);
+    assertThat(Bound.beside(700, 700 - 1e-7, 1e-6)).isEqualTo(700);
+    assertThat(Bound.beside(700, 700 - 1e-5, 1e-6)).isInfinite();
   }
 }

@@ -1,10 +1,12 @@
 package dev.precut.solver.orders;
 
+import dev.precut.solver.benders.driver.Driver;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.precut.solver.demand.MasterChoice;
-import dev.precut.solver.demand.PreparedPlant;
-import dev.precut.solver.demand.Settings;
+import dev.precut.solver.benders.driver.PreparedPlant;
+import dev.precut.solver.benders.driver.Settings;
 import dev.precut.solver.dynamics.transition.CutLibrary;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
@@ -39,7 +41,7 @@ public final class Books {
             : new PreparedPlant(new CutLibrary(plant));
     Settings settings = new Settings(MasterChoice.SEARCH, 12, "fixed", 0, 1e-4, PATIENT, PATIENT);
     OrderRoute route = new OrderRoute(search, List.of(), 1, (double) ticks / PATIENT.toNanos());
-    return OrderPlanning.solve(prepared, CompleteDisturbance.of(event, plant), settings, route)
+    return Driver.solve(prepared, CompleteDisturbance.of(event, plant), settings.with(route))
         .schedule();
   }
 

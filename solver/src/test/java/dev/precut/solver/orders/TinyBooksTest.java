@@ -93,7 +93,7 @@ class TinyBooksTest {
   /** A good plan hides a bound that is too low, so the bounds are also checked without one. */
   private static void checkTreeAlone(Plant plant, TinyBook book, double exact, int seed) {
     Opening opening = new Opening(plant, CompleteDisturbance.of(book.event(), plant).event());
-    OrderProblem problem = new OrderProblem(opening, new Changeovers(opening, null));
+    OrderProblem problem = new OrderProblem(opening, Changeovers.free(opening));
     Work work = new Work(Deadline.never());
     double least = problem.revenue() - exact + 1e-7;
     assertThat(new HourPrices(problem, work, 300_000).bound())

@@ -5,7 +5,7 @@ import static dev.precut.solver.orders.SmallLine.event;
 import static dev.precut.solver.orders.SmallLine.order;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.precut.solver.demand.PreparedPlant;
+import dev.precut.solver.benders.driver.PreparedPlant;
 import dev.precut.solver.dynamics.transition.CutLibrary;
 import dev.precut.solver.orders.SmallLine;
 import dev.precut.solver.plant.Plant;

@@ -26,11 +26,12 @@ public final class MinimumTime {
   public record OnlySimple(Trajectory simple) implements Result {}
 
   /**
-   * Several starts converged, and none got to the goal within the longest duration.
+   * Several starts converged, and none got to the goal within the longest duration. Each is a local
+ * verdict, so a way may exist all the same.
    *
    * @param obstacle the bound or limit that stands in the way, as a clause
    */
-  public record Unreachable(String obstacle) implements Result {}
+  public record Blocked(String obstacle) implements Result {}
 
   /** The solver did not converge, so the move may or may not be possible. */
   public record Failed() implements Result {}
@@ -43,6 +44,30 @@ public final class MinimumTime {
 
   /** The starts that go on to the interior-point method, on a mesh where that is slow. */
   private static final int CAUTIOUS_STARTS = 4;
+
+  /** A move must be this share of another's hours to count as faster, and not as mesh error. */
+  private static final double FASTER = 0.98;
+
+  /** A ramp's arrival is found in steps of a fifth, so it may be this much too late. */
+  private static final double ARRIVAL_ERROR = 1.2;
+
+  /** A cold start is no longer than this share of the longest duration, to lie inside its bound. */
+  private static final double LONGEST_START = 0.9;
+
+  /** On a refined mesh, where solves are dear and a ramp is known to arrive, so many starts do. */
+  private static final int STARTS_ON_FINE_MESH = 2;
+
+  /** So many starts must end against a bound before the way counts as blocked. */
+  private static final int BLOCKED_STARTS = 3;
+
+  /** The first barrier parameter from a cold start, a similar move, and a solution of this one. */
+  private static final double COLD_BARRIER = 1e-2;
+
+  private static final double WARM_BARRIER = 1e-3;
+  private static final double SOLVED_BARRIER = 1e-4;
+
+  /** A duration below this share of its unit is solved again in a unit of its own size. */
+  private static final double TOO_SHORT = 0.01;
 
   private final Move move;
   private final Methods methods;
@@ -74,7 +99,7 @@ public final class MinimumTime {
       search.bySqp(guess, hours);
     }
     return Optional.ofNullable(search.best)
-        .filter(found -> !SimpleMoves.isThereAt(move, 0.98 * found.hours()));
+        .filter(found -> !SimpleMoves.isThereAt(move, FASTER * found.hours()));
   }
 
   /** Returns the best of the local minima from several starts. */
@@ -105,53 +130,58 @@ public final class MinimumTime {
     if (best == null && similar != null) {
       follow(similar);
     }
-    if (best != null && comparedStarts == 0 && !SimpleMoves.isThereAt(move, 0.98 * best.hours())) {
+    if (best != null && comparedStarts == 0 && !SimpleMoves.isThereAt(move, FASTER * best.hours())) {
       return new Found(best);
     }
+    return fromColdStarts(comparedStarts);
+  }
+
+  private Result fromColdStarts(int comparedStarts) {
     double brisk = Guesses.briskHours(move);
     double arrival = SimpleMoves.arrival(move, brisk);
+    // The fastest move is mostly far sooner than a plain ramp, so half of that is the first guess.
     if (Double.isFinite(arrival)) {
       double hours = Math.max(arrival / 2, SimpleMoves.rampHours(move));
       solveCold(Guesses.coasting(move, hours), hours);
     }
-    int starts = Double.isFinite(arrival) && move.mesh.substeps() > 1 ? 2 : 2 * STRETCHES.length;
+    int starts = Double.isFinite(arrival) && move.mesh.substeps() > 1 ? STARTS_ON_FINE_MESH : 2 * STRETCHES.length;
     for (int start = 0; start < starts && (best == null || start < comparedStarts); start++) {
-      double hours = Math.min(STRETCHES[start / 2] * brisk, 0.9 * move.system.longestHours());
+      double hours = Math.min(STRETCHES[start / 2] * brisk, LONGEST_START * move.system.longestHours());
       solveCold(start % 2 == 0 ? Guesses.straight(move) : Guesses.coasting(move, hours), hours);
     }
-    double toBeat = best == null ? move.system.longestHours() : 0.98 * best.hours();
+    double toBeat = best == null ? move.system.longestHours() : FASTER * best.hours();
     Optional<Trajectory> simple =
-        arrival < 1.2 * toBeat ? SimpleMoves.fastest(move, arrival, toBeat) : Optional.empty();
+        arrival < ARRIVAL_ERROR * toBeat ? SimpleMoves.fastest(move, arrival, toBeat) : Optional.empty();
     if (simple.isPresent()) {
       solveCold(Guesses.coasting(move, simple.get().hours()), simple.get().hours());
-      if (best == null || 0.98 * best.hours() > simple.get().hours()) {
+      if (best == null || FASTER * best.hours() > simple.get().hours()) {
         return new OnlySimple(simple.get());
       }
     }
     return best != null
         ? new Found(best)
-        : infeasible >= 3 ? new Unreachable(obstacle) : new Failed();
+        : infeasible >= BLOCKED_STARTS ? new Blocked(obstacle) : new Failed();
   }
 
   private void follow(Trajectory similar) {
     double share = Math.min(1, Math.sqrt(Math.abs(move.shareOf(similar.move()))));
-    double hours = Math.max(similar.hours() * Math.max(0.01, share), SimpleMoves.rampHours(move));
+    double hours = Math.max(similar.hours() * Math.max(TOO_SHORT, share), SimpleMoves.rampHours(move));
     Iterate guess = Guesses.like(similar, move);
     if (!(move.mesh.suitsRiccati() && byActiveSet(guess.copy(), hours))
         && bySqp(guess.copy(), hours) == Termination.FAILED) {
-      byInteriorPoint(guess, hours, 1e-3);
+      byInteriorPoint(guess, hours, WARM_BARRIER);
     }
   }
 
   private void solveCold(Iterate guess, double hours) {
     if (move.mesh.suitsRiccati()) {
-      if (byInteriorPoint(guess.copy(), hours, 1e-2) == Termination.FAILED && best == null) {
+      if (byInteriorPoint(guess.copy(), hours, COLD_BARRIER) == Termination.FAILED && best == null) {
         bySqp(guess, hours);
       }
     } else if (bySqp(guess.copy(), hours) != Termination.SOLVED
         && best == null
         && cautious++ < CAUTIOUS_STARTS) {
-      byInteriorPoint(guess, hours, 1e-2);
+      byInteriorPoint(guess, hours, COLD_BARRIER);
     }
   }
 
@@ -170,13 +200,13 @@ public final class MinimumTime {
     methods.newton.load(move, hoursUnit, 1);
     Termination exit = note(methods.byInteriorPoint(point, firstMu), point);
     double duration = point.variables[move.mesh.time()];
-    if (exit == Termination.SOLVED && duration < 0.01 && hoursUnit > 1e-15) {
+    if (exit == Termination.SOLVED && duration < TOO_SHORT && hoursUnit > 1e-15) {
       // The unit was far too long, which costs accuracy.
       Trajectory rough = best;
       Iterate again = point.copy();
       again.variables[move.mesh.time()] = 1;
       best = rough != null && rough.hours() == hoursUnit * duration ? null : rough;
-      byInteriorPoint(again, hoursUnit * duration, 1e-4);
+      byInteriorPoint(again, hoursUnit * duration, SOLVED_BARRIER);
       best = best == null ? rough : best;
     }
     return exit;

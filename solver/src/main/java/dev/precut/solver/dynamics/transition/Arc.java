@@ -13,8 +13,10 @@ public sealed interface Arc permits Arc.Without, Arc.Simple, CostCurve {
     ARRIVED,
     /** The plant file forbids the change. */
     FORBIDDEN,
-    /** The product cannot be reached within the horizon. */
+    /** The bounds on the rates prove that the product cannot be reached within the horizon. */
     UNREACHABLE,
+    /** Every start of the optimiser ended against a bound. A way may exist all the same. */
+    BLOCKED,
     /** The minimum time was not found, which does not show that there is none. */
     FAILED
   }

@@ -86,8 +86,8 @@ final class ArcSurvey {
     }
     if (result instanceof MinimumTime.OnlySimple only) {
       found = new Arc.Simple(only.simple());
-    } else if (result instanceof MinimumTime.Unreachable) {
-      found = Arc.Without.UNREACHABLE;
+    } else if (result instanceof MinimumTime.Blocked) {
+      found = Arc.Without.BLOCKED;
       return Optional.empty();
     }
     return move.fineness().finer();

@@ -273,7 +273,7 @@ public final class CutLibrary {
   Underestimate estimate(int pair, Arc arc, int count) {
     return arc instanceof CostCurve curve
         ? curve.estimate(count)
-        : MoveFactory.estimate(arc, moves.relaxedPairs().get(pair).min());
+        : moves.estimate(arc, moves.relaxedPairs().get(pair).min());
   }
 
   /**

@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * whole at the start.
  */
 public final class EventTransitions implements Subproblems, Arcs {
-  private final LibraryWait library;
+  private final CutLibrary library;
+private final LibraryWait wait;
   private final MoveFactory moves;
   private final Plant plant;
   private final int products;
@@ -57,6 +58,13 @@ public final class EventTransitions implements Subproblems, Arcs {
   private final Set<Transition> replayed = Collections.newSetFromMap(new IdentityHashMap<>(8));
   private final Set<String> failures = new LinkedHashSet<>();
 
+  /** Whether the time for optimising is up, so that the event's own arcs are plain moves. */
+  private boolean hurried;
+
+  private int blocked;
+private int revision;
+  private int contradictions;
+
   /**
    * Starts an event.
    *
@@ -65,31 +73,31 @@ public final class EventTransitions implements Subproblems, Arcs {
    * @param forbidden tells whether the line may not go straight to a product
    */
   public EventTransitions(
-      LibraryWait library,
-      MoveFactory moves,
+      CutLibrary library, LibraryWait wait, MoveFactory moves,
       int initialCuts,
       Guide guide,
       double[] start,
       IntPredicate forbidden) {
     this.library = library;
+this.wait = wait;
     this.moves = moves;
     this.initialCuts = initialCuts;
     this.start = start;
     plant = moves.plant();
     products = plant.products().size();
-    drifted = moves != library.library().moves();
+    drifted = moves != library.moves();
     List<Underestimate> initial =
-        !drifted && library.library().isSmall() ? library.estimates(initialCuts) : null;
+        !drifted && library.isSmall() ? wait.estimates(library, initialCuts) : null;
     whole = initial != null;
     estimates =
         (initial != null ? initial : moves.relaxedPairs())
             .toArray(new Underestimate[first(products)]);
     arcs = new Arc[estimates.length];
-    solver = new OwnArcs(moves, start, guide, library.library().borrow(library.deadline()));
+    solver = new OwnArcs(moves, start, guide, library.borrow(wait.deadline()));
     for (int to = 0; to < products; to++) {
       Arc.Without obvious = forbidden.test(to) ? Arc.Without.FORBIDDEN : moves.obvious(start, to);
       estimates[first(to)] =
-          obvious != null ? MoveFactory.estimate(obvious, 0) : moves.relax(start, to);
+          obvious != null ? moves.estimate(obvious, 0) : moves.relax(start, to);
       if (obvious == null && !estimates[first(to)].isUsable()) {
         obvious = Arc.Without.UNREACHABLE;
         solver.obstacles.put(to, moves.obstacle(start, to));
@@ -98,14 +106,18 @@ public final class EventTransitions implements Subproblems, Arcs {
     }
   }
 
-  /** Offers the guide what the event has solved for itself, and returns how its starts did. */
-  public List<SolveSummary.Start> concludeStarts() {
-    return solver.guidance.conclude();
-  }
+  
 
-  /** Hands the buffers on to another event. Nothing may be solved after this. */
-  public void finish() {
-    library.library().giveBack(solver.workspace);
+
+  
+/**
+   * Offers the guide what the event has solved for itself, and returns how its starts did. The
+   * buffers go on to another event, so nothing may be solved after this.
+   */
+  public List<SolveSummary.Start> finish() {
+    List<SolveSummary.Start> starts = solver.guidance.conclude();
+    library.giveBack(solver.workspace);
+    return starts;
   }
 
   @Override
@@ -120,7 +132,19 @@ public final class EventTransitions implements Subproblems, Arcs {
 
   @Override
   public void update(int arc, Underestimate estimate) {
+    revision += estimate.isSameAs(estimates[arc]) ? 0 : 1;
+    contradictions += estimate.lowerings() > estimates[arc].lowerings() ? 1 : 0;
     estimates[arc] = estimate;
+  }
+
+  @Override
+  public int contradictions() {
+    return contradictions;
+  }
+
+  /** Returns a number that rises whenever a range or its cuts change. */
+  public int revision() {
+    return revision;
   }
 
   @Override
@@ -131,8 +155,8 @@ public final class EventTransitions implements Subproblems, Arcs {
   @Override
   public void settle(int product) {
     if (!isSettled(product)) {
-      int source = library.library().moves().similarSource(start, product);
-      solveOwn(first(product), source < 0 ? null : library.arc(pair(source, product)));
+      int source = library.moves().similarSource(start, product);
+      solveOwn(first(product), source < 0 || hurried ? null : wait.arc(library, pair(source, product)));
     }
   }
 
@@ -142,14 +166,14 @@ public final class EventTransitions implements Subproblems, Arcs {
   }
 
   /**
-   * Settles the arcs that a master wants, and gives each plain move its true hours. Returns whether
+   * Settles the arcs that a master wants, also those that were not optimised. Returns whether
    * that changed a range, so that the master must be solved again.
    */
   public boolean settle(List<Query> wanted) {
     boolean changed = false;
     for (Query query : whole ? List.<Query>of() : wanted) {
       if (!isFirst(query.subproblem())) {
-        library.library().want(query.subproblem());
+        library.want(query.subproblem());
       }
     }
     for (Query query : wanted) {
@@ -159,11 +183,8 @@ public final class EventTransitions implements Subproblems, Arcs {
       if (arc(query.subproblem()) instanceof CostCurve curve && OwnArcs.isRough(curve)) {
         setOwn(query.subproblem(), solver.polish(query.subproblem(), curve));
         changed = true;
-      } else if (takePlainMove(query.subproblem())) {
-        failures.add(
-            describe(query.subproblem())
-                + " is a plain step or ramp, since its optimisation did not converge");
-        changed = true;
+      } else {
+        changed |= giveUpOptimum(query.subproblem());
       }
     }
     return changed;
@@ -180,33 +201,63 @@ public final class EventTransitions implements Subproblems, Arcs {
     if (arc(pair) != null || !estimates[pair].isUsable() || estimates[pair].max() == 0) {
       return false;
     }
-    Arc known = library.arc(pair);
+    Arc known = wait.arc(library, pair);
     if (drifted || known == null) {
       solveOwn(pair, known);
     } else {
       arcs[pair] = known;
-      estimates[pair] = library.library().estimate(pair, known, initialCuts);
+      update(pair, library.estimate(pair, known, initialCuts));
     }
     return true;
   }
 
-  /**
-   * Puts a plain move's own hours in the place of its relaxation. Returns whether the arc is such a
-   * move.
+  
+/**
+   * Puts what the line can really do in the place of the relaxation of an arc that was not
+   * optimised, and records the failure. Returns whether that changed its range.
    */
-  public boolean takePlainMove(int arc) {
-    if (!(arc(arc) instanceof Arc.Simple simple) || estimates[arc].min() >= simple.move().hours()) {
-      return false;
+  private boolean giveUpOptimum(int arc) {
+    if (arc(arc) == Arc.Without.BLOCKED) {
+      String obstacle = isFirst(arc) ? solver.obstacles.get(arc % products) : null;
+      failures.add(
+          "no way was found for " + describe(arc) + (obstacle == null ? "" : ", as " + obstacle));
+      update(arc, Underestimate.UNUSABLE);
+blocked++;
+return true;
     }
-    estimates[arc] = Underestimate.of(simple.move().hours(), simple.move().hours());
-    return true;
+    if (arc(arc) == Arc.Without.FAILED) {
+      failures.add(describe(arc) + " did not converge");
+      update(arc, Underestimate.UNUSABLE);
+      return true;
+    }
+    Underestimate range = estimates[arc];
+    if (arc(arc) instanceof Arc.Simple simple
+        && range.min() < Math.max(range.max(), simple.move().hours())) {
+      notePlain(arc);
+      update(arc, Underestimate.of(simple.move().hours(), simple.move().hours()));
+      return true;
+    }
+    return false;
+  }
+
+  private void notePlain(int arc) {
+    failures.add(
+        describe(arc)
+            + " is a plain step or ramp, since "
+            + (hurried && own.get(arc)
+                ? "the cut library is still being built"
+                : "its optimisation did not converge"));
   }
 
   private void solveOwn(int arc, @Nullable Arc like) {
+    if (hurried) {
+      setOwn(arc, plain(arc));
+      return;
+    }
     double firstDent =
         like instanceof CostCurve curve ? curve.firstDent() : Double.POSITIVE_INFINITY;
     for (int from = 0; from < products && whole; from++) {
-      if (library.arc(pair(from, arc % products)) instanceof CostCurve curve) {
+      if (wait.arc(library, pair(from, arc % products)) instanceof CostCurve curve) {
         firstDent = Math.min(firstDent, curve.firstDent());
       }
     }
@@ -216,11 +267,31 @@ public final class EventTransitions implements Subproblems, Arcs {
   private void setOwn(int arc, Arc found) {
     arcs[arc] = found;
     own.set(arc);
-    estimates[arc] = solver.estimate(arc, found, estimates[arc].min());
+    update(arc, solver.estimate(arc, found, estimates[arc].min()));
+  }
+
+  private Arc plain(int arc) {
+    wait.deadline().check();
+    return solver.plain(arc / products, arc % products);
+  }
+
+  /** Gives up optimising: from now on, what the library does not have is a plain step or ramp. */
+  public void hurry() {
+    hurried = true;
+    for (int arc : own.stream().toArray()) {
+      if (arcs[arc] instanceof CostCurve && plain(arc) instanceof Arc.Simple simple) {
+        forget(arc);
+        setOwn(arc, simple);
+      }
+    }
+  }
+
+  private void forget(int arc) {
+    solved.keySet().removeIf(query -> query.subproblem() == arc);
   }
 
   private @Nullable Arc arc(int arc) {
-    return arcs[arc] == null && whole && !isFirst(arc) ? library.arc(arc) : arcs[arc];
+    return arcs[arc] == null && whole && !isFirst(arc) ? wait.arc(library, arc) : arcs[arc];
   }
 
   @Override
@@ -237,9 +308,14 @@ public final class EventTransitions implements Subproblems, Arcs {
   private Optional<Trajectory> solveAnew(Query query) {
     int arc = query.subproblem();
     if (arc(arc) instanceof Arc.Simple simple) {
-      return query.at() == simple.move().hours()
-          ? Optional.of(simple.move())
-          : SimpleMoves.lasting(simple.move().move(), query.at());
+      Optional<Trajectory> move =
+          query.at() == simple.move().hours()
+              ? Optional.of(simple.move())
+              : SimpleMoves.lasting(simple.move().move(), query.at());
+      if (move.isPresent() && move.get().cost() > 0) {
+        notePlain(arc);
+      }
+      return move;
     }
     if (!(arc(arc) instanceof CostCurve curve)) {
       return Optional.empty();
@@ -253,7 +329,7 @@ public final class EventTransitions implements Subproblems, Arcs {
       arcs[arc] = curve.with(solution.get());
       for (double hours : solver.probes(arc, curve, query.at())) {
         solveAnew(new Query(arc, hours))
-            .ifPresent(point -> estimates[arc] = estimates[arc].with(point.cut()));
+            .ifPresent(point -> update(arc, estimates[arc].with(point.cut())));
       }
     }
     return solution.or(
@@ -299,14 +375,16 @@ public final class EventTransitions implements Subproblems, Arcs {
   public void refine(Query failed) {
     int arc = failed.subproblem();
     Arc found =
-        arc(arc) instanceof CostCurve curve
-            ? solver.refine(arc, curve, Objects.requireNonNull(solved.get(failed)))
-            : Arc.Without.FAILED;
-    solved.keySet().removeIf(query -> query.subproblem() == arc);
+        !(arc(arc) instanceof CostCurve curve)
+            ? Arc.Without.FAILED
+            : hurried
+                ? plain(arc)
+                : solver.refine(arc, curve, Objects.requireNonNull(solved.get(failed)));
+    forget(arc);
     setOwn(arc, found);
     if (found == Arc.Without.FAILED) {
       failures.add(describe(arc) + " could not be verified");
-      estimates[arc] = Underestimate.UNUSABLE;
+      update(arc, Underestimate.UNUSABLE);
     }
   }
 
@@ -318,6 +396,12 @@ public final class EventTransitions implements Subproblems, Arcs {
   /** Returns a phrase for each transition that the master wanted and could not have. */
   public List<String> failures() {
     return List.copyOf(failures);
+  }
+
+  
+/** Returns how many of the failures are ways that the optimiser found barred. */
+  public int blocked() {
+    return blocked;
   }
 
   /** Returns, by product, the bound or limit that keeps the measured state from it, as a clause. */

@@ -117,16 +117,21 @@ public final class MoveFactory {
    * Returns an arc's range with no cuts. An arc that was not optimised is offered to the master at
    * its most tempting: if the master never picks it, the failure does not matter.
    */
-  static Underestimate estimate(Arc arc, double leastHours) {
+  Underestimate estimate(Arc arc, double leastHours) {
     if (arc instanceof CostCurve curve) {
       return Underestimate.of(curve.minHours(), curve.maxHours());
     }
     if (arc == Arc.Without.FORBIDDEN || arc == Arc.Without.UNREACHABLE) {
       return Underestimate.UNUSABLE;
     }
-    return arc == Arc.Without.ARRIVED
-        ? Underestimate.of(0, 0)
-        : Underestimate.of(leastHours, leastHours);
+    if (arc == Arc.Without.ARRIVED) {
+      return Underestimate.of(0, 0);
+    }
+    double most =
+        arc instanceof Arc.Simple simple
+            ? simple.move().hours() * Math.max(1, plant.maxTimeFactor())
+            : plant.horizonHours();
+    return Underestimate.of(leastHours, Math.max(leastHours, most));
   }
 
   /**

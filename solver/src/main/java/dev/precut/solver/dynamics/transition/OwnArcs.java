@@ -108,7 +108,7 @@ final class OwnArcs {
     MinimumTime.Result result = MinimumTime.first(workspace, move, like);
     Optional<Fineness> finer = mayRefine ? move.fineness().finer() : Optional.empty();
     if (result instanceof MinimumTime.Found
-        || result instanceof MinimumTime.Unreachable
+        || result instanceof MinimumTime.Blocked
         || finer.isEmpty()) {
       return result;
     }
@@ -118,10 +118,20 @@ final class OwnArcs {
         ? retried
         : result;
   }
+/** Returns the plain step or ramp of an arc, without any optimisation. */
+  Arc plain(int from, int to) {
+    
+    double[] point = from == moves.plant().products().size() ? start : moves.point(from);
+    return plain(moves.move(point, to));
+  }
+
+  private static Arc plain(Move move) {
+    return MinimumTime.simple(move).<Arc>map(Arc.Simple::new).orElse(Arc.Without.FAILED);
+  }
 
   private Arc toArc(int arc, MinimumTime.Result result) {
     int products = moves.plant().products().size();
-    if (arc / products == products && result instanceof MinimumTime.Unreachable blocked) {
+    if (arc / products == products && result instanceof MinimumTime.Blocked blocked) {
       obstacles.put(arc % products, blocked.obstacle());
     }
     if (result instanceof MinimumTime.Found found) {
@@ -130,8 +140,9 @@ final class OwnArcs {
     if (result instanceof MinimumTime.OnlySimple only) {
       return new Arc.Simple(only.simple());
     }
-    return result instanceof MinimumTime.Unreachable ? Arc.Without.UNREACHABLE : Arc.Without.FAILED;
+    return result instanceof MinimumTime.Blocked ? Arc.Without.BLOCKED : Arc.Without.FAILED;
   }
+
 
   /** Returns an arc's range with no cuts. */
   Underestimate estimate(int arc, Arc found, double leastHours) {
@@ -139,7 +150,7 @@ final class OwnArcs {
     Underestimate plain =
         found instanceof CostCurve curve && like != null
             ? curve.estimateLike(like)
-            : MoveFactory.estimate(found, leastHours);
+            : moves.estimate(found, leastHours);
     return found instanceof CostCurve curve ? guidance.aimed(arc, curve, plain) : plain;
   }
 
@@ -158,9 +169,7 @@ final class OwnArcs {
               finer
                   .map(mesh -> toArc(arc, fastest(failed.move().with(mesh), curve.fastest(), true)))
                   .orElse(Arc.Without.FAILED);
-          return found != Arc.Without.FAILED
-              ? found
-              : MinimumTime.simple(failed.move()).<Arc>map(Arc.Simple::new).orElse(found);
+          return found instanceof Arc.Without ? plain(failed.move()) : found;
         });
   }
 

@@ -12,7 +12,9 @@ import java.util.List;
  */
 final class FlowAnnealing {
 
-  private final Scales scales;
+  
+
+private final Scales scales;
   private final Dice dice;
   private final Work work;
   private final HourFlow flow;
@@ -25,13 +27,16 @@ final class FlowAnnealing {
   private final Runs runs = new Runs();
   private final Placement timed = new Placement();
   private boolean timelineIsCurrent;
+
+
+
   private List<Placement> donors = List.of();
 
   FlowAnnealing(Scales scales, Pins pins, Dice dice, Work work) {
     this.scales = scales;
     this.dice = dice;
     this.work = work;
-    flow = new HourFlow(scales);
+    flow = new HourFlow(scales, work);
     mix = new MoveMix(dice);
     moves = new VisitMoves(scales, flow, dice, mix);
     repair = new VisitRepair(scales, pins, flow, dice);
@@ -43,6 +48,7 @@ final class FlowAnnealing {
   /** Returns the best timed placement of a round that starts from one. */
   Placement run(Placement start, Cooling cooling, List<Placement> parts) {
     donors = parts;
+
     edit(start);
     if (repair.mend(moves.edited)) {
       flow.moveTo(repair.mended, Double.POSITIVE_INFINITY);

@@ -1,5 +1,7 @@
 package dev.precut.solver.orders.annealing;
 
+import dev.precut.solver.orders.simplex.Work;
+
 import static dev.precut.solver.orders.book.Buckets.ROUNDING;
 
 import dev.precut.solver.orders.annealing.MinCostFlow.Pipe;
@@ -39,10 +41,14 @@ final class HourFlow {
   private final int[] touched;
   private final boolean[] isTouched;
   private int touchedCount;
-  private double changeovers;
+  /** False if the work ran out before the first balance, so that no move can be judged. */
+private boolean usable;
+
+private double changeovers;
   private double moreChangeovers;
 
-  HourFlow(Scales scales) {
+  /** Makes the flow of a line that makes nothing. A move gives up once the work has run out. */
+HourFlow(Scales scales, Work work) {
     this.scales = scales;
     problem = scales.problem;
     buckets = scales.buckets;
@@ -57,7 +63,7 @@ final class HourFlow {
     isTouched = new boolean[users.length];
     List<Pipe> pipes = bucketPipes();
     paces = new Paces(scales, pipes);
-    flow = network(pipes);
+    flow = network(pipes, work);
   }
 
   /** Returns the number of arcs that a problem's flow has, roughly. */
@@ -86,7 +92,7 @@ final class HourFlow {
   }
 
   /** Adds the stocks and the lots, and balances them for a line that makes nothing. */
-  private MinCostFlow network(List<Pipe> pipes) {
+  private MinCostFlow network(List<Pipe> pipes, Work work) {
     int periods = problem.periods();
     int nodes = stockNode(scales.products, 0);
     List<Integer> lotNodes = new ArrayList<>();
@@ -114,15 +120,15 @@ final class HourFlow {
       }
     }
     MinCostFlow network =
-        new MinCostFlow(nodes, count, pipes, problem.moneyPerHour() + scales.temperature);
+        new MinCostFlow(nodes, count, pipes, problem.moneyPerHour() + scales.temperature, work);
     for (int l = 0; l < lotNodes.size(); l++) {
       network.addSupply(lotNodes.get(l), -scales.lots.get(l).hours());
     }
     for (int p = 0; p < scales.products; p++) {
       network.addSupply(stockNode(p, 0), problem.grade(p).stock());
     }
-    network.balance(Double.POSITIVE_INFINITY);
-    network.commit();
+    usable = network.balance(Double.POSITIVE_INFINITY);
+network.commit();
     return network;
   }
 
@@ -155,9 +161,7 @@ final class HourFlow {
 
   /** Returns the work since it was last asked, in ticks. */
   long ticks() {
-    long ticks = 5 * flow.scanned;
-    flow.scanned = 0;
-    return ticks;
+    return flow.ticks();
   }
 
   /** Moves to other visits if they cost no more than a limit, and returns whether they did. */
@@ -179,7 +183,7 @@ final class HourFlow {
     count(visits, head, visits.size - Math.max(0, tail - 1), -1);
     count(others, head, others.size - Math.max(0, tail - 1), 1);
     paces.propose(others, flow);
-    boolean taken = apply() && flow.balance(limit - changeovers - moreChangeovers);
+    boolean taken = usable && apply() && flow.balance(limit - changeovers - moreChangeovers);
     for (int k = 0; k < touchedCount; k++) {
       int arc = touched[k];
       if (taken) {

@@ -1,5 +1,7 @@
 package dev.precut.solver.orders.annealing;
 
+import dev.precut.solver.orders.simplex.Work;
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,6 +14,15 @@ import java.util.List;
  */
 final class MinCostFlow {
   private static final double NOTHING = 1e-9;
+
+  /** A path that carries less than this share of what a node needs is a crumb. */
+  private static final double CRUMB = 1e-3;
+
+  private static final int PATHS_BETWEEN_LOOKS = 64;
+  private static final int TICKS_PER_EDGE = 5;
+
+  /** The most work for one balance, which is enough for the first one of the largest network. */
+  private static final long MOST_TICKS = 200_000_000;
 
   /** An arc without flow, as it is before the first change. */
   record Pipe(int from, int to, double cost, double capacity) {}
@@ -35,6 +46,7 @@ final class MinCostFlow {
   private final double[] excess;
   private final double tie;
   private final int hubs;
+private final Work work;
 
   /** The nodes up to this one take or give any amount. */
   private int free;
@@ -54,12 +66,16 @@ final class MinCostFlow {
   private final double[] savedPotential;
   private double savedCost;
   private boolean repriced;
-  private int[] savedEdges = new int[64];
-  private double[] savedValues = new double[4 * 64];
+  
+  /** The edges that have changed, each once, with its four values as they were. */
+  private final int[] savedEdges;
+  private final double[] savedValues;
+  private final boolean[] isSaved;
   private int saved;
 
   /** Makes one without flow. Nodes 1 to {@code hubs} join parts that are otherwise apart. */
-  MinCostFlow(int nodes, int hubs, List<Pipe> pipes, double typicalCost) {
+  MinCostFlow(int nodes, int hubs, List<Pipe> pipes, double typicalCost, Work work) {
+this.work = work;
     this.hubs = hubs;
     tie = 1e-10 * typicalCost;
     first = new int[nodes + 2];
@@ -76,6 +92,9 @@ final class MinCostFlow {
     room = new double[head.length];
     lower = new double[head.length];
     edgeOf = new int[pipes.size()];
+savedEdges = new int[head.length];
+savedValues = new double[4 * head.length];
+isSaved = new boolean[head.length];
     potential = new double[nodes];
     savedPotential = new double[nodes];
     excess = new double[nodes];
@@ -156,7 +175,7 @@ final class MinCostFlow {
 
   /**
    * Balances the flow. Returns false as soon as it is known to cost more than a limit, or to be
-   * impossible.
+   * impossible, or once the work has run out.
    *
    * <p>At first the hubs take or give any amount at their present prices. That keeps each search
    * within one part of the network, and is enough to rule out most changes.
@@ -165,12 +184,15 @@ final class MinCostFlow {
     return cost <= limit && balance(hubs, limit) && balance(0, limit);
   }
 
-  private boolean balance(int lastFree, double limit) {
+private boolean balance(int lastFree, double limit) {
     free = lastFree;
-    for (int node = mostUnbalanced(); node > 0; node = mostUnbalanced()) {
+long lastTick = work.ticks() + MOST_TICKS;
+    int node = mostUnbalanced();
+    for (int paths = 1; node > 0; paths++) {
+      double wanted = Math.abs(excess[node]);
       int sign = excess[node] > 0 ? 1 : -1;
-      int end = nearestEnd(node, sign, (limit - cost) / Math.abs(excess[node]));
-      if (end < 0) {
+      int end = nearestEnd(node, sign, (limit - cost) / wanted);
+      if (end < 0 || (paths % PATHS_BETWEEN_LOOKS == 0 && isOutOfWork(lastTick))) {
         return false;
       }
       reprice(sign, distance[end]);
@@ -178,8 +200,23 @@ final class MinCostFlow {
         return false;
       }
       augment(node, end, sign);
+      // Two nodes that take turns can pass one crumb back and forth along an edge for ever.
+      boolean crumb = Math.abs(excess[node]) > Math.max(NOTHING, (1 - CRUMB) * wanted);
+      node = crumb ? node : mostUnbalanced();
     }
     return true;
+  }
+
+  private boolean isOutOfWork(long lastTick) {
+    work.add(ticks());
+    return work.reached(lastTick);
+  }
+
+  /** Returns the work since it was last asked, in ticks. */
+  long ticks() {
+    long ticks = TICKS_PER_EDGE * scanned;
+    scanned = 0;
+    return ticks;
   }
 
   private int mostUnbalanced() {
@@ -289,10 +326,10 @@ final class MinCostFlow {
   }
 
   private void save(int edge) {
-    if (saved == savedEdges.length) {
-      savedEdges = Arrays.copyOf(savedEdges, 2 * saved);
-      savedValues = Arrays.copyOf(savedValues, 8 * saved);
-    }
+    if (isSaved[edge]) {
+return;
+}
+isSaved[edge] = true;
     savedValues[4 * saved] = room[edge];
     savedValues[4 * saved + 1] = room[twin[edge]];
     savedValues[4 * saved + 2] = lower[edge];
@@ -308,12 +345,12 @@ final class MinCostFlow {
 
   /** Returns to the flow that was last kept. */
   void rollBack() {
-    while (saved > 0) {
-      int edge = savedEdges[--saved];
-      room[edge] = savedValues[4 * saved];
-      room[twin[edge]] = savedValues[4 * saved + 1];
-      lower[edge] = savedValues[4 * saved + 2];
-      unitCost[edge] = savedValues[4 * saved + 3];
+    for (int k = saved - 1; k >= 0; k--) {
+      int edge = savedEdges[k];
+      room[edge] = savedValues[4 * k];
+      room[twin[edge]] = savedValues[4 * k + 1];
+      lower[edge] = savedValues[4 * k + 2];
+      unitCost[edge] = savedValues[4 * k + 3];
       unitCost[twin[edge]] = -unitCost[edge];
     }
     cost = savedCost;
@@ -327,7 +364,9 @@ final class MinCostFlow {
     while (unbalancedCount > 0) {
       excess[unbalanced[--unbalancedCount]] = 0;
     }
+    while (saved > 0) {
+      isSaved[savedEdges[--saved]] = false;
+    }
     repriced = false;
-    saved = 0;
   }
 }

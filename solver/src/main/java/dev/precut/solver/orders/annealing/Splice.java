@@ -137,8 +137,8 @@ final class Splice {
     pivot = 0;
     for (int k = 0; k < edited.size; k++) {
       int product = edited.product[k];
-      while (product != IDLE && product != on) {
-        if (!enter(scales.towards(on, product), k)) {
+      for (int hops = 0; product != IDLE && product != on; hops++) {
+if (hops == scales.products || !enter(scales.towards(on, product), k)) {
           return false;
         }
       }

@@ -44,10 +44,10 @@ final class VisitRepair {
     for (int k = 0; k < edited.size; k++) {
       int product = edited.product[k];
       int bucket = edited.bucket[k];
-      while (product != on) {
+      for (int hops = 0; product != on; hops++) {
         int next = scales.towards(on, product);
         boolean early = next != product && (mended.size == 0 || dice.chance(50));
-        if (next < 0 || !enter(next, early ? in : bucket, edited.arc[k], edited.change[k])) {
+        if (next < 0 || hops == scales.products || !enter(next, early ? in : bucket, edited.arc[k], edited.change[k])) {
           return false;
         }
       }

@@ -1,5 +1,9 @@
 package dev.precut.solver.orders.book;
 
+import java.util.function.IntFunction;
+
+import dev.precut.solver.dynamics.transition.EventTransitions;
+
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.dynamics.transition.Arcs;
 import dev.precut.solver.plant.Plant;
@@ -24,8 +28,40 @@ public final class Changeovers {
 
   private final double[] @Nullable [] heights;
 
-  /** Reads the plant's table, or for a plant with equations the cuts of settled arcs. */
-  public Changeovers(Opening opening, @Nullable Arcs cuts) {
+  /** Returns the plant's table, or for a plant with equations its arcs under the current cuts. */
+  public static Changeovers settled(Opening opening, @Nullable EventTransitions cuts) {
+    if (cuts != null) {
+      cuts.settlePairs();
+      if (opening.current() >= 0) {
+        cuts.settle(opening.current());
+      }
+      for (int to = 0; to < cuts.products(); to++) {
+        if (mayStartWith(to, opening, cuts::estimate)) { cuts.settle(to);
+          lengthen(cuts, cuts.first(to), opening.firstTransitionHours(to));
+        }
+        for (int from = 0; from < cuts.products(); from++) {
+          lengthen(cuts, cuts.pair(from, to), opening.planning().transitionHours(from, to));
+        }
+      }
+    }
+    return new Changeovers(opening, cuts == null ? null : cuts::estimate);
+  }
+
+  /** Returns arcs that no transition beats: from the table's least hours on, at the fee alone. */
+  public static Changeovers free(Opening opening) {
+    Underestimate any = Underestimate.of(0, opening.plant().horizonHours());
+    return new Changeovers(opening, opening.plant().hasEquations() ? arc -> any : null);
+  }
+
+  /** A transition whose least hours lie beyond its range lasts just that long. */
+  private static void lengthen(EventTransitions cuts, int arc, double leastHours) {
+    Underestimate range = cuts.estimate(arc);
+    if (range.isUsable() && range.max() > 0 && range.max() < leastHours) {
+      cuts.update(arc, Underestimate.of(leastHours, leastHours));
+    }
+  }
+
+  private Changeovers(Opening opening, @Nullable IntFunction<Underestimate> cuts) {
     Plant plant = opening.plant();
     products = plant.products().size();
     least = new double[(products + 1) * products];
@@ -54,8 +90,9 @@ public final class Changeovers {
    * with the campaign under way, if only for no time. A transition that is under way is finished,
    * unless its product is out of reach.
    */
-  public static boolean mayStartWith(int product, Opening opening, @Nullable Arcs cuts) {
-    int current = opening.current();
+  private static boolean mayStartWith(int product, Opening opening, @Nullable IntFunction<Underestimate> cuts) {
+    int products = opening.plant().products().size();
+int current = opening.current();
     if (current < 0 || product == current) {
       return true;
     }
@@ -63,7 +100,7 @@ public final class Changeovers {
       return false;
     }
     return opening.isChanging()
-        ? !cuts.estimate(cuts.first(current)).isUsable()
+        ? !cuts.apply(products * products + current).isUsable()
         : opening.owedHours() <= Buckets.ROUNDING;
   }
 
@@ -83,8 +120,8 @@ public final class Changeovers {
     return new Changeovers(this, product);
   }
 
-  private void allow(int arc, double leastHours, double changeoverCost, @Nullable Arcs cuts) {
-    Underestimate estimate = cuts == null ? null : cuts.estimate(arc);
+  private void allow(int arc, double leastHours, double changeoverCost, @Nullable IntFunction<Underestimate> cuts) {
+    Underestimate estimate = cuts == null ? null : cuts.apply(arc);
     if (estimate != null && !estimate.isUsable()) {
       return;
     }

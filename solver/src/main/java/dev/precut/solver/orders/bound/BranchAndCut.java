@@ -129,7 +129,8 @@ public final class BranchAndCut {
     List<Candidate> candidates = branching.candidates();
     boolean cutsFirst =
         branch.isStillGaining(branch.bound - before, cutoff) || candidates.isEmpty();
-    if (cutsFirst && cuts.separate(simplex) > 0) {
+    // Past the deadline the search for cuts and candidates is cut short, and says nothing.
+if ((cutsFirst && cuts.separate(simplex) > 0) || work.timedOut()) {
       return Optional.empty();
     }
     if (!candidates.isEmpty()) {

@@ -80,7 +80,8 @@ final class VisitCuts {
     Arrays.fill(reach, Double.NaN);
     fractional.clear();
     double lastReach = 0;
-    for (Range range : ranges) {
+    for (int k = 0; k < ranges.size() && !work.isPastDeadline(); k++) {
+      Range range = ranges.get(k);
       int[] making = relaxation.making[range.product];
       if (values[making[range.first]] > NOTHING && values[making[range.last]] > NOTHING) {
         boolean holdsFullRange = range.last > range.first && lastReach >= 1 - NOTHING;
@@ -99,8 +100,8 @@ final class VisitCuts {
       }
       work.add(10 + row.terms().size());
     }
-    for (int p = 0; p < stations.length; p++) {
-      for (int b = 0; b < buckets; b++) {
+    for (int p = 0; p < stations.length && !work.isPastDeadline(); p++) {
+for (int b = 0; b < buckets; b++) {
         int making = relaxation.making[p][b];
         if (values[making] > NOTHING && values[making] > reach(range(p, b, b)) + NOTHING) {
           limit(new Terms().add(making, 1), 1, range(p, b, b), 0);

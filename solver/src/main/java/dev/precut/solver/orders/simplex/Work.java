@@ -51,6 +51,11 @@ public final class Work {
     return timedOut || ticks >= count;
   }
 
+  /** Looks at the clock now and then, for a step that no count of work may cut short. */
+  public boolean isPastDeadline() {
+    return reached(Long.MAX_VALUE);
+  }
+
   /** Returns whether the deadline has cut some work short. */
   public boolean timedOut() {
     return timedOut;

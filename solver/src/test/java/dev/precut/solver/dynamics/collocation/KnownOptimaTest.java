@@ -99,6 +99,6 @@ class KnownOptimaTest {
   @Test
   void aCartThatCannotStopBeforeTheWallIsUnreachable() {
     assertThat(search(cart(0.4, 1, UNLIMITED, 20), new double[] {0, 1}, 0.0, 0.0))
-        .isEqualTo(new MinimumTime.Unreachable("x would pass its upper bound of 0.4"));
+        .isEqualTo(new MinimumTime.Blocked("x would pass its upper bound of 0.4"));
   }
 }

@@ -17,24 +17,14 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** A status, and the reason for it in an engineer's words. */
-record Verdict(Status status, @Nullable String reason) {
+/** Says in an engineer's words why a demand is not met. */
+public final class UnmetDemand {
   private static final MathContext DIGITS = new MathContext(4);
 
-  static Verdict unsolved(String reason) {
-    return new Verdict(Status.UNSOLVED, reason);
-  }
+  private UnmetDemand() {}
 
-  /** Judges a solve that found no schedule. */
-  static Verdict withoutSlots(
-      Outcome.Exit exit, EventTransitions transitions, CompleteDisturbance event) {
-    List<String> failures = transitions.failures();
-    if (exit == Outcome.Exit.TIME_LIMIT) {
-      return unsolved("The time limit was reached before any schedule was found.");
-    }
-    if (!failures.isEmpty()) {
-      return unsolved("No schedule was found: " + String.join("; ", failures) + ".");
-    }
+  /** Names what keeps the line from each product. */
+  public static String whyNothingIsReached(EventTransitions transitions, CompleteDisturbance event) {
     StringJoiner reason = new StringJoiner(" ");
     reason.add(
         "No product can be reached in the " + number(event.hoursLeft()) + " h that are left.");
@@ -54,36 +44,17 @@ record Verdict(Status status, @Nullable String reason) {
     }
     blocked.forEach(
         (obstacle, products) -> reason.add("To " + Words.list(products) + ": " + obstacle + "."));
-    return new Verdict(Status.INFEASIBLE, reason.toString());
+    if (transitions.blocked() > 0) {
+      reason.add("That is not proved: it is what the optimiser met from each of its starts.");
+    }
+    return reason.toString();
   }
 
-  /**
-   * Judges a verified schedule.
-   *
-   * @param shortfall what {@link #explainShortfall} says; null if the demand is met
-   */
-  static Verdict withSlots(Outcome.Exit exit, List<String> failures, @Nullable String shortfall) {
-    List<String> sentences = new ArrayList<>();
-    if (shortfall != null) {
-      sentences.add(shortfall);
-    }
-    if (exit == Outcome.Exit.TIME_LIMIT) {
-      sentences.add("The time limit was reached before the gap closed.");
-    } else if (exit == Outcome.Exit.STALLED) {
-      sentences.add("A transition's cost is not convex, which left the gap open.");
-    }
-    if (!failures.isEmpty()) {
-      sentences.add("A better schedule may exist: " + String.join("; ", failures) + ".");
-    }
-    Status status =
-        shortfall != null
-            ? Status.SHORTFALL
-            : sentences.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
-    return new Verdict(status, sentences.isEmpty() ? null : String.join(" ", sentences));
-  }
+  
+
 
   /** Names what is missing, and the hours that the whole demand needs against the hours left. */
-  static String explainShortfall(
+  public static String explainShortfall(
       Map<String, Double> shortfall, Market market, Arcs arcs, LeastHours leastHours) {
 
     double making = 0;
@@ -119,7 +90,7 @@ record Verdict(Status status, @Nullable String reason) {
   }
 
   /** Names what is missing where a transition failed, so that more might be delivered with it. */
-  static String unprovedShortfall(Map<String, Double> shortfall) {
+  public static String unprovedShortfall(Map<String, Double> shortfall) {
     return "This schedule does not meet the demand: "
         + missing(shortfall)
         + ". That is not proved to be unavoidable.";

@@ -1,4 +1,4 @@
-package dev.precut.solver.demand;
+package dev.precut.solver.benders.driver;
 
 import dev.precut.solver.benders.Deadline;
 import dev.precut.solver.demand.search.LeastHours;
@@ -83,10 +83,10 @@ public final class PreparedPlant {
   }
 
   /** Starts an event's subproblems. */
-  public EventTransitions transitions(
+  EventTransitions transitions(
       CompleteDisturbance event, Settings settings, LibraryWait wait) {
     return new EventTransitions(
-        wait, moves, settings.initialCuts(), settings.guide(), event.point(), event::forbidsFirst);
+        library, wait, moves, settings.initialCuts(), settings.guide(), event.point(), event::forbidsFirst);
   }
 
   /**
@@ -96,7 +96,7 @@ public final class PreparedPlant {
   LeastHours leastHours(EventTransitions arcs, LibraryWait wait, Deadline deadline) {
     LeastHours ready = leastHours;
     if (ready == null && arcs.isWhole()) {
-      ready = wait.await(patience -> new LeastHours(arcs.products(), arcs::estimate, patience));
+      ready = wait.uncounted(() -> new LeastHours(arcs.products(), arcs::estimate, Deadline.never()));
       leastHours = ready;
     }
     return ready != null
@@ -105,7 +105,7 @@ public final class PreparedPlant {
   }
 
   /** Returns what an event is planned from. */
-  public Basis basis(CompleteDisturbance event) {
+  Basis basis(CompleteDisturbance event, double elapsedHours) {
     List<Basis.ProductBasis> products = new ArrayList<>();
     for (int i = 0; i < nominal.products().size(); i++) {
       Basis.ProductBasis product = nominal.products().get(i);
@@ -120,6 +120,6 @@ public final class PreparedPlant {
               product.maxStock()));
     }
     return new Basis(
-        event.event().elapsedHours(), nominal.horizonHours(), nominal.tolerance(), products);
+        elapsedHours, nominal.horizonHours(), nominal.tolerance(), products);
   }
 }

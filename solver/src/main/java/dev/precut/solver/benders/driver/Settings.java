@@ -1,4 +1,8 @@
-package dev.precut.solver.demand;
+package dev.precut.solver.benders.driver;
+
+import dev.precut.solver.orders.OrderRoute;
+
+import dev.precut.solver.demand.MasterChoice;
 
 import dev.precut.solver.dynamics.start.Guide;
 import java.time.Duration;
@@ -18,8 +22,8 @@ public record Settings(
     double gap,
     Duration timeLimit,
     Duration libraryLimit,
-    Guide guide) {
-  /** Makes one with plain starts. */
+    Guide guide, OrderRoute route) {
+  /** Makes one with plain starts and the standard route. */
   public Settings(
       MasterChoice master,
       int initialCuts,
@@ -28,6 +32,12 @@ public record Settings(
       double gap,
       Duration timeLimit,
       Duration libraryLimit) {
-    this(master, initialCuts, chosenBy, choiceNanos, gap, timeLimit, libraryLimit, Guide.NONE);
+    this(master, initialCuts, chosenBy, choiceNanos, gap, timeLimit, libraryLimit, Guide.NONE, OrderRoute.STANDARD);
+  }
+
+/** Returns these settings with another route for an order book. */
+  public Settings with(OrderRoute other) {
+    return new Settings(
+        master, initialCuts, chosenBy, choiceNanos, gap, timeLimit, libraryLimit, guide, other);
   }
 }

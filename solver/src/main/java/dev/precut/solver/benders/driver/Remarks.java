@@ -1,4 +1,6 @@
-package dev.precut.solver.demand;
+package dev.precut.solver.benders.driver;
+
+import dev.precut.solver.schedule.Slot;
 
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.ode.Deviation;
@@ -10,17 +12,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What a schedule's {@code reason} says of an upset, whatever its status. */
-public final class Remarks {
+final class Remarks {
   private Remarks() {}
 
-  /** Adds a sentence for each value beyond a bound, and for each product that is left out. */
-  public static Solution addTo(Solution solution, CompleteDisturbance event, ControlSystem system) {
-    Schedule schedule = solution.schedule();
+  /** Returns a sentence for each value beyond a bound, and for each product that is left out. */
+  static List<String> on(CompleteDisturbance event, ControlSystem system, List<Slot> slots) {
     List<String> sentences = new ArrayList<>(event.notes());
     double[] values = new double[system.quantities()];
     system.measure(event.point(), values);
     boolean returns =
-        schedule.slots().stream().limit(1).anyMatch(slot -> slot.transition() != null);
+        !slots.isEmpty() && slots.get(0).transition() != null;
     for (int side = 0; side < 2 * values.length; side++) {
       if (system.excess(side, values[side / 2])
           > Deviation.BOUND_OF_SCALE
@@ -44,31 +45,6 @@ public final class Remarks {
           .leftOut(j)
           .ifPresent(why -> sentences.add(name + " is left out under these parameters: " + why));
     }
-    if (sentences.isEmpty()) {
-      return solution;
-    }
-    if (schedule.reason() != null) {
-      sentences.add(0, schedule.reason());
-    }
-    return new Solution(
-        new Schedule(
-            schedule.eventId(),
-            schedule.plant(),
-            schedule.line(),
-            schedule.timestamp(),
-            schedule.status(),
-            String.join(" ", sentences),
-            schedule.profit(),
-            schedule.bound(),
-            schedule.breakdown(),
-            schedule.shortfall(),
-            schedule.slots(),
-            schedule.basis(),
-            schedule.solve(),
-            schedule.shipments(),
-            schedule.orders(),
-            schedule.window(),
-            schedule.change()),
-        solution.effort());
+    return sentences;
   }
 }

@@ -1,5 +1,7 @@
 package dev.precut.solver.demand;
 
+import java.util.HashMap;
+
 import dev.precut.solver.benders.Query;
 import dev.precut.solver.demand.problem.Market;
 import dev.precut.solver.demand.problem.Plan;
@@ -19,10 +21,13 @@ import java.util.Map;
  * A master's plan spelled out as slots, with the sales and the control moves. It is not verified
  * yet.
  */
-final class Draft {
-  final List<Slot> slots = new ArrayList<>();
-  final Map<String, Double> shortfall = new LinkedHashMap<>();
-  final ProfitBreakdown breakdown;
+public final class PlanWriter {
+  public final List<Slot> slots = new ArrayList<>();
+  public final Map<String, Double> shortfall = new LinkedHashMap<>();
+public final ProfitBreakdown breakdown;
+
+  /** The query behind each slot's transition, by the slot's index. */
+  public final Map<Integer, Query> queries = new HashMap<>();
 
   private final Market market;
   private final Plant plant;
@@ -30,7 +35,8 @@ final class Draft {
   private double sales;
   private double unitsHeld;
 
-  Draft(Market market, Plan plan, EventTransitions transitions) {
+  /** Writes a plan whose transitions are solved. */
+public PlanWriter(Market market, Plan plan, EventTransitions transitions) {
     this.market = market;
     plant = market.event().plant();
     List<Plan.Step> steps = plan.steps();
@@ -48,6 +54,7 @@ final class Draft {
       Query query = step.transition();
       Transition transition = query == null ? null : transitions.publish(query, hour);
       if (transition != null) {
+queries.put(slot, query);
         hour += transition.hours();
         transitionCost += transition.cost();
       }
