@@ -1,13 +1,10 @@
 package dev.precut.solver;
 
-import dev.precut.solver.benders.driver.Driver;
-import java.time.Duration;
-
 import dev.precut.solver.TransitionReport.Reach;
-import dev.precut.solver.demand.MasterChoice;
+import dev.precut.solver.benders.driver.Driver;
 import dev.precut.solver.benders.driver.PreparedPlant;
-
 import dev.precut.solver.benders.driver.Settings;
+import dev.precut.solver.demand.MasterChoice;
 import dev.precut.solver.demand.milp.OjAlgoSolver;
 import dev.precut.solver.dynamics.transition.Arc;
 import dev.precut.solver.dynamics.transition.CostCurve;
@@ -20,6 +17,7 @@ import dev.precut.solver.schedule.Solution;
 import dev.precut.solver.simulate.BookSimulator;
 import dev.precut.solver.simulate.Simulator;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -123,8 +121,9 @@ public final class Scheduler {
             options.gap(),
             options.timeLimit(),
             options.libraryLimit(),
-            cuts.advice().guide(), cuts.advice().route());
-return Driver.solve(ready, event, settings);
+            cuts.advice().guide(),
+            cuts.advice().route());
+    return Driver.solve(ready, event, settings);
   }
 
   private PreparedPlant preparedFor(Plant variant, Map<String, Double> uncertainty) {

@@ -53,9 +53,9 @@ public final class SolveOptions {
   }
 
   /**
-   * Returns how long an event waits at most for pairs of the cut library that are not built yet. The
-   * wait is part of the time limit, and takes no more than half of it. Past it, the event solves
-   * the transitions that it wants for itself, or takes plain ramps and says so.
+   * Returns how long an event waits at most for pairs of the cut library that are not built yet.
+   * The wait is part of the time limit, and takes no more than half of it. Past it, the event
+   * solves the transitions that it wants for itself, or takes plain ramps and says so.
    */
   public Duration libraryLimit() {
     return libraryLimit;

@@ -152,7 +152,8 @@ class RulesAndUpsetsTest {
   void theBoundThatStandsInTheWayIsNamed() {
     Schedule schedule = Examples.schedulerOf(LAGS).solve(lags(3.5, 2.19, 2));
     assertThat(schedule.status()).isEqualTo(Status.INFEASIBLE);
-    assertThat(schedule.reason()).contains("To A, B: bed would pass its upper bound of 2.2.");
+    assertThat(schedule.reason())
+        .contains("To A, B: bed would pass its upper bound of 2.2.", "That is not proved");
   }
 
   @Test

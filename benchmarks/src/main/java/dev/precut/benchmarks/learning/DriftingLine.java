@@ -1,5 +1,9 @@
 package dev.precut.benchmarks.learning;
 
+import dev.precut.backtest.Backtest;
+import dev.precut.backtest.Contender;
+import dev.precut.backtest.scenario.Scenario;
+import dev.precut.backtest.scenario.ScenarioFile;
 import dev.precut.benchmarks.solver.Markdown;
 import dev.precut.benchmarks.solver.Published;
 import dev.precut.historian.tags.TagMap;
@@ -12,10 +16,6 @@ import dev.precut.solver.learning.Label;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Solution;
-import dev.precut.backtest.Backtest;
-import dev.precut.backtest.Contender;
-import dev.precut.backtest.scenario.Scenario;
-import dev.precut.backtest.scenario.ScenarioFile;
 import dev.precut.surrogate.CutChooser;
 import dev.precut.surrogate.Labels;
 import dev.precut.surrogate.starts.PreviousAnswers;

@@ -4,17 +4,18 @@ import dev.precut.benchmarks.solver.Markdown;
 import dev.precut.solver.InitialCuts;
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.SolveOptions;
-import dev.precut.solver.orders.OrderRoute;
-import dev.precut.solver.plant.Plant;
-import dev.precut.solver.demand.MasterChoice;
+import dev.precut.solver.benders.driver.Driver;
 import dev.precut.solver.benders.driver.PreparedPlant;
 import dev.precut.solver.benders.driver.Settings;
+import dev.precut.solver.demand.MasterChoice;
+import dev.precut.solver.dynamics.transition.CutLibrary;
+import dev.precut.solver.orders.OrderRoute;
+import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.PlannedCampaign;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Slot;
 import dev.precut.solver.schedule.Solution;
-import dev.precut.solver.dynamics.transition.CutLibrary;
 import dev.precut.trainer.learning.Draws;
 import java.time.Duration;
 import java.time.Instant;
@@ -77,8 +78,10 @@ final class FirstSequence {
   }
 
   private Solution solve(CompleteDisturbance book, List<PlannedCampaign> first, long seed) {
-    return OrderPlanning.solve(
-        prepared, book, settings, new OrderRoute(STANDARD.search(), first, seed, STANDARD.pace()));
+    return Driver.solve(
+        prepared,
+        book,
+        settings.with(new OrderRoute(STANDARD.search(), first, seed, STANDARD.pace())));
   }
 
   private static double millis(Solution solution) {

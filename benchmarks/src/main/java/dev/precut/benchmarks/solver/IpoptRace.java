@@ -1,11 +1,11 @@
 package dev.precut.benchmarks.solver;
 
 import dev.precut.solver.benders.Deadline;
-import dev.precut.solver.dynamics.collocation.mesh.Fineness;
 import dev.precut.solver.dynamics.collocation.FixedTime;
 import dev.precut.solver.dynamics.collocation.MinimumTime;
-import dev.precut.solver.dynamics.collocation.mesh.Move;
 import dev.precut.solver.dynamics.collocation.guess.SimpleMoves;
+import dev.precut.solver.dynamics.collocation.mesh.Fineness;
+import dev.precut.solver.dynamics.collocation.mesh.Move;
 import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
 import dev.precut.solver.dynamics.collocation.method.Workspace;
 import dev.precut.solver.dynamics.ode.ControlSystem;

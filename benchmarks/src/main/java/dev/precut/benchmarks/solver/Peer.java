@@ -1,9 +1,10 @@
 package dev.precut.benchmarks.solver;
 
 import dev.precut.solver.SolveOptions;
-import dev.precut.solver.demand.MasterChoice;
+import dev.precut.solver.benders.driver.Driver;
 import dev.precut.solver.benders.driver.PreparedPlant;
 import dev.precut.solver.benders.driver.Settings;
+import dev.precut.solver.demand.MasterChoice;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Schedule;
 import java.time.Duration;
@@ -81,7 +82,7 @@ record Peer(String name, String solver, String parameters) {
             SolveOptions.defaults().gap(),
             PATIENCE,
             PATIENCE);
-    Schedule schedule = Rescheduling.solve(plant, event, settings).schedule();
+    Schedule schedule = Driver.solve(plant, event, settings).schedule();
     return new Timed(schedule, milp.nanos() / 1e3);
   }
 }

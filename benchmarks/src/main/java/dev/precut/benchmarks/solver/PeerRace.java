@@ -1,11 +1,10 @@
 package dev.precut.benchmarks.solver;
 
-import dev.precut.solver.demand.search.Timing;
-
 import dev.precut.solver.Progress;
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.SolveOptions;
 import dev.precut.solver.benders.driver.PreparedPlant;
+import dev.precut.solver.demand.search.Timing;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Status;

@@ -25,7 +25,7 @@ public final class Benders<D> {
   private @Nullable Proposal<D> best;
   private double value = Double.NEGATIVE_INFINITY;
   private double bound = Double.POSITIVE_INFINITY;
- private int contradictions;
+  private int contradictions;
   private boolean failed;
 
   /** Whether the master has given a bound below a plan's worth, after which none is believed. */
@@ -35,7 +35,7 @@ public final class Benders<D> {
     this.master = master;
     this.subproblems = subproblems;
     this.gap = Math.max(gap, LEAST_GAP);
- contradictions = subproblems.contradictions();
+    contradictions = subproblems.contradictions();
   }
 
   /**
@@ -52,7 +52,7 @@ public final class Benders<D> {
       exit = Exit.TIME_LIMIT;
     }
     run.checkBound();
- if (run.failed && exit != Exit.TIME_LIMIT) {
+    if (run.failed && exit != Exit.TIME_LIMIT) {
       exit = Exit.SUBPROBLEM_FAILED;
     }
     return new Outcome<>(exit, run.best, run.bounds(), run.history);
@@ -81,7 +81,9 @@ public final class Benders<D> {
         return Exit.TIME_LIMIT;
       }
       if (!learned && proposal.queries().equals(fruitless)) {
-        return bound - value <= subproblems.noise(proposal.queries()) ? Exit.CONVERGED : Exit.STALLED;
+        return bound - value <= subproblems.noise(proposal.queries())
+            ? Exit.CONVERGED
+            : Exit.STALLED;
       }
       fruitless = learned ? null : proposal.queries();
     }
@@ -116,7 +118,8 @@ public final class Benders<D> {
       bound = Double.POSITIVE_INFINITY;
     }
     if (best != null && bound < value) {
-      double rounding = LEAST_GAP * Math.max(1, Math.abs(value)) + subproblems.noise(best.queries());
+      double rounding =
+          LEAST_GAP * Math.max(1, Math.abs(value)) + subproblems.noise(best.queries());
       // After a failure, a plan may earn more by delivering less than the bound's plans do.
       bound = failed ? Bound.beside(value, bound, rounding) : Bound.checked(value, bound, rounding);
       refuted |= Double.isInfinite(bound);
@@ -127,7 +130,6 @@ public final class Benders<D> {
     double target = failed ? latest.bound() : bound;
     return Double.isFinite(target) && target - value <= gap * Math.max(1, Math.abs(target));
   }
-
 
   private void log(Proposal<D> proposal) {
     if (LOG.isLoggable(System.Logger.Level.DEBUG)) {

@@ -20,7 +20,8 @@ public final class Bound {
    */
   public static double checked(double value, double bound, double rounding) {
     if (bound < value - rounding) {
-      String fault = "the bound " + bound + " lies below the profit " + value + ", and is withdrawn";
+      String fault =
+          "the bound " + bound + " lies below the profit " + value + ", and is withdrawn";
       LOG.log(System.Logger.Level.WARNING, fault);
       assert false : fault;
     }

@@ -29,7 +29,7 @@ public record Outcome<D>(
   /** The best value found and the bound on it. Each is infinite while unknown. */
   public record Bounds(double value, double bound) {}
 
-/** Returns the outcome of a run that found nothing. */
+  /** Returns the outcome of a run that found nothing. */
   public static <D> Outcome<D> none(Exit exit) {
     return new Outcome<>(
         exit, null, new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY), List.of());

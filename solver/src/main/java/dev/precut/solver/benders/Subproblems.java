@@ -1,7 +1,6 @@
 package dev.precut.solver.benders;
 
 import java.util.List;
-
 import java.util.Optional;
 
 /**
@@ -29,7 +28,7 @@ public interface Subproblems {
    */
   int contradictions();
 
-/** Returns the error to within which the sum of some solved costs is known. */
+  /** Returns the error to within which the sum of some solved costs is known. */
   default double noise(List<Query> queries) {
     double noise = 0;
     for (Query query : queries) {

@@ -1,7 +1,5 @@
 package dev.precut.solver.demand;
 
-import java.util.HashMap;
-
 import dev.precut.solver.benders.Query;
 import dev.precut.solver.demand.problem.Market;
 import dev.precut.solver.demand.problem.Plan;
@@ -13,6 +11,7 @@ import dev.precut.solver.schedule.ProfitBreakdown;
 import dev.precut.solver.schedule.Slot;
 import dev.precut.solver.schedule.Transition;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,7 @@ import java.util.Map;
 public final class PlanWriter {
   public final List<Slot> slots = new ArrayList<>();
   public final Map<String, Double> shortfall = new LinkedHashMap<>();
-public final ProfitBreakdown breakdown;
+  public final ProfitBreakdown breakdown;
 
   /** The query behind each slot's transition, by the slot's index. */
   public final Map<Integer, Query> queries = new HashMap<>();
@@ -36,7 +35,7 @@ public final ProfitBreakdown breakdown;
   private double unitsHeld;
 
   /** Writes a plan whose transitions are solved. */
-public PlanWriter(Market market, Plan plan, EventTransitions transitions) {
+  public PlanWriter(Market market, Plan plan, EventTransitions transitions) {
     this.market = market;
     plant = market.event().plant();
     List<Plan.Step> steps = plan.steps();
@@ -54,7 +53,7 @@ public PlanWriter(Market market, Plan plan, EventTransitions transitions) {
       Query query = step.transition();
       Transition transition = query == null ? null : transitions.publish(query, hour);
       if (transition != null) {
-queries.put(slot, query);
+        queries.put(slot, query);
         hour += transition.hours();
         transitionCost += transition.cost();
       }

@@ -1,16 +1,13 @@
 package dev.precut.solver.demand;
 
-import dev.precut.solver.benders.Loop;
-
 import dev.precut.solver.benders.Deadline;
+import dev.precut.solver.benders.Loop;
 import dev.precut.solver.benders.Master;
 import dev.precut.solver.benders.Proposal;
 import dev.precut.solver.demand.problem.Plan;
-import dev.precut.solver.demand.search.LeastHours;
 import dev.precut.solver.demand.search.SearchMaster;
 import dev.precut.solver.dynamics.transition.EventTransitions;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,20 +17,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SettlingMaster implements Master<Plan> {
   private final Supplier<Master<Plan>> masters;
-private final Loop loop;
+  private final Loop loop;
   private final EventTransitions transitions;
   private @Nullable Master<Plan> master;
   private int roundsLeft;
   private long nodes;
-  
 
   /**
    * Makes one.
    *
    * @param variables about the size of a transition's programme
    */
-  public SettlingMaster(Supplier<Master<Plan>> masters, EventTransitions transitions, Loop loop,
-      int variables) {
+  public SettlingMaster(
+      Supplier<Master<Plan>> masters, EventTransitions transitions, Loop loop, int variables) {
     this.masters = masters;
     this.loop = loop;
     this.transitions = transitions;
@@ -69,9 +65,6 @@ private final Loop loop;
       master = null;
     }
   }
-
-  
-
 
   /** Returns the partial sequences that a search has visited. */
   public long nodes() {

@@ -1,12 +1,10 @@
 package dev.precut.solver.demand;
 
-import dev.precut.solver.benders.Outcome;
 import dev.precut.solver.demand.problem.Market;
 import dev.precut.solver.demand.search.LeastHours;
 import dev.precut.solver.dynamics.transition.Arcs;
 import dev.precut.solver.dynamics.transition.EventTransitions;
 import dev.precut.solver.schedule.CompleteDisturbance;
-import dev.precut.solver.schedule.Status;
 import dev.precut.solver.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 
 /** Says in an engineer's words why a demand is not met. */
 public final class UnmetDemand {
@@ -24,7 +21,8 @@ public final class UnmetDemand {
   private UnmetDemand() {}
 
   /** Names what keeps the line from each product. */
-  public static String whyNothingIsReached(EventTransitions transitions, CompleteDisturbance event) {
+  public static String whyNothingIsReached(
+      EventTransitions transitions, CompleteDisturbance event) {
     StringJoiner reason = new StringJoiner(" ");
     reason.add(
         "No product can be reached in the " + number(event.hoursLeft()) + " h that are left.");
@@ -49,9 +47,6 @@ public final class UnmetDemand {
     }
     return reason.toString();
   }
-
-  
-
 
   /** Names what is missing, and the hours that the whole demand needs against the hours left. */
   public static String explainShortfall(

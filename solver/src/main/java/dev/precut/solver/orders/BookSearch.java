@@ -1,22 +1,22 @@
 package dev.precut.solver.orders;
 
-import dev.precut.solver.orders.book.Changeovers;
 import dev.precut.solver.benders.Deadline;
-import java.time.Duration;
-import dev.precut.solver.orders.bound.HourPrices;
-import java.util.List;
 import dev.precut.solver.benders.Loop;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.precut.solver.orders.book.Opening;
-import java.util.Optional;
-import dev.precut.solver.orders.book.OrderPlan;
-import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.benders.Outcome;
-import dev.precut.solver.orders.book.Pins;
 import dev.precut.solver.benders.Proposal;
 import dev.precut.solver.dynamics.transition.SiteTransitions;
+import dev.precut.solver.orders.book.Changeovers;
+import dev.precut.solver.orders.book.Opening;
+import dev.precut.solver.orders.book.OrderPlan;
+import dev.precut.solver.orders.book.OrderProblem;
+import dev.precut.solver.orders.book.Pins;
+import dev.precut.solver.orders.bound.HourPrices;
 import dev.precut.solver.orders.simplex.Work;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The search for an order book's plan: Benders on the previous sequence if there is one, then on
@@ -94,7 +94,8 @@ public final class BookSearch {
                   .unmoved(keeping.get(), prices.meanPrice(), work, timing)
                   .orElse(null)
               : null;
-      kept = run(loop, problem, keeping.get(), prices, unmoved, task(until, unmoved == null, false));
+      kept =
+          run(loop, problem, keeping.get(), prices, unmoved, task(until, unmoved == null, false));
       problem = restated(problem);
       if (contradictions != transitions.contradictions()) {
         prices = new HourPrices(problem, work, budget / 20);

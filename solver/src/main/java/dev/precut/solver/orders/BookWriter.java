@@ -1,19 +1,19 @@
 package dev.precut.solver.orders;
 
-import java.util.ArrayList;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.precut.solver.orders.book.Opening;
-import java.util.Optional;
-import dev.precut.solver.orders.book.OrderPlan;
-import dev.precut.solver.schedule.PlanChange;
 import dev.precut.solver.benders.Query;
 import dev.precut.solver.dynamics.transition.SiteTransitions;
+import dev.precut.solver.orders.book.Opening;
+import dev.precut.solver.orders.book.OrderPlan;
+import dev.precut.solver.schedule.PlanChange;
 import dev.precut.solver.schedule.Slot;
 import dev.precut.solver.schedule.Window;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An order book's plan, spelled out as a schedule holds it. */
 public final class BookWriter {

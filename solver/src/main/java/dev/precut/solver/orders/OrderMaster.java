@@ -1,12 +1,11 @@
 package dev.precut.solver.orders;
 
-import dev.precut.solver.benders.Loop;
-import dev.precut.solver.dynamics.transition.SiteTransitions;
-
 import dev.precut.solver.benders.Deadline;
+import dev.precut.solver.benders.Loop;
 import dev.precut.solver.benders.Master;
 import dev.precut.solver.benders.Proposal;
 import dev.precut.solver.benders.Query;
+import dev.precut.solver.dynamics.transition.SiteTransitions;
 import dev.precut.solver.orders.book.Changeovers;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.Placement;
@@ -26,7 +25,7 @@ import java.util.Set;
 final class OrderMaster implements Master<OrderPlan> {
   private final Rounds rounds;
   private final SiteTransitions transitions;
-private final Loop loop;
+  private final Loop loop;
   private final Work work;
   private final Set<Query> asked = new HashSet<>();
   private int revision;
@@ -34,7 +33,7 @@ private final Loop loop;
   private boolean started;
 
   OrderMaster(Rounds rounds, SiteTransitions transitions, Loop loop, Work work) {
-this.loop = loop;
+    this.loop = loop;
     this.rounds = rounds;
     this.transitions = transitions;
     this.work = work;

@@ -1,11 +1,9 @@
 package dev.precut.solver.orders;
 
-import dev.precut.solver.dynamics.transition.EventTransitions;
-import java.util.Objects;
-
 import static dev.precut.solver.orders.book.Buckets.ROUNDING;
 
 import dev.precut.solver.benders.Query;
+import dev.precut.solver.dynamics.transition.EventTransitions;
 import dev.precut.solver.orders.book.Buckets;
 import dev.precut.solver.orders.book.Changeovers;
 import dev.precut.solver.orders.book.Opening;
@@ -21,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Spells a plan out as slots on the clock. A slot ends where production resumes after a pause. */
@@ -95,7 +94,10 @@ final class SlotWriter {
           first
               ? List.copyOf(opening.event().state().values())
               : plant.products().get(from).steadyState();
-      transition = transitions == null ? new Transition(begin, hours, 0, Map.of(), Map.of()) : transitions.hold(state, to, begin, hours);
+      transition =
+          transitions == null
+              ? new Transition(begin, hours, 0, Map.of(), Map.of())
+              : transitions.hold(state, to, begin, hours);
     }
     product = to;
     start = Math.min(begin + hours, opening.hourOf(opening.end()));

@@ -10,7 +10,10 @@ public enum Status {
   FEASIBLE,
   /** Demand cannot be met. The schedule leaves the least value undelivered, at the most profit. */
   SHORTFALL,
-  /** No product can be reached in the time left; the reason says if that is not proved. There are no slots. */
+  /**
+   * No product can be reached in the time left; the reason says if that is not proved. There are no
+   * slots.
+   */
   INFEASIBLE,
   /**
    * Time ran out, or the numerics failed, before a verified schedule was found. There are no slots.

@@ -1,8 +1,7 @@
 package dev.precut.solver.benders;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.precut.solver.benders.Outcome.Exit;
@@ -161,7 +160,6 @@ class BendersTest {
     assertThat(outcome.bounds().value()).isBetween(0.0, 699.0);
     assertThat(outcome.bounds().bound()).isBetween(701.0, FREIGHT);
   }
-
 
   @Test
   void aCutThatIsContradictedWithinASolveTakesItsBoundWithIt() {

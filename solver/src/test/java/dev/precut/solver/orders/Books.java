@@ -1,12 +1,11 @@
 package dev.precut.solver.orders;
 
-import dev.precut.solver.benders.driver.Driver;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.precut.solver.demand.MasterChoice;
+import dev.precut.solver.benders.driver.Driver;
 import dev.precut.solver.benders.driver.PreparedPlant;
 import dev.precut.solver.benders.driver.Settings;
+import dev.precut.solver.demand.MasterChoice;
 import dev.precut.solver.dynamics.transition.CutLibrary;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;

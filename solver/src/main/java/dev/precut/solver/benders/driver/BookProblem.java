@@ -1,18 +1,18 @@
 package dev.precut.solver.benders.driver;
 
-import dev.precut.solver.schedule.Basis;
+import dev.precut.solver.benders.Loop;
+import dev.precut.solver.benders.Outcome;
 import dev.precut.solver.orders.BookSearch;
-import dev.precut.solver.verify.BookVerifier;
 import dev.precut.solver.orders.BookWriter;
+import dev.precut.solver.orders.book.Opening;
+import dev.precut.solver.orders.book.OrderPlan;
+import dev.precut.solver.orders.book.PinCheck;
+import dev.precut.solver.schedule.Basis;
+import dev.precut.solver.schedule.Schedule;
+import dev.precut.solver.verify.BookVerifier;
 import dev.precut.solver.verify.Fault;
 import java.util.Locale;
-import dev.precut.solver.benders.Loop;
-import dev.precut.solver.orders.book.Opening;
 import java.util.Optional;
-import dev.precut.solver.orders.book.OrderPlan;
-import dev.precut.solver.benders.Outcome;
-import dev.precut.solver.orders.book.PinCheck;
-import dev.precut.solver.schedule.Schedule;
 
 /** An order book, on a rolling window. */
 final class BookProblem implements Problem<OrderPlan> {

@@ -1,24 +1,24 @@
 package dev.precut.solver.benders.driver;
 
-import dev.precut.solver.schedule.Basis;
 import dev.precut.solver.benders.Deadline;
-import dev.precut.solver.dynamics.transition.EventTransitions;
-import dev.precut.solver.verify.Fault;
-import dev.precut.solver.demand.search.LeastHours;
-import java.util.List;
 import dev.precut.solver.benders.Loop;
-import dev.precut.solver.demand.problem.Market;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import dev.precut.solver.benders.Outcome;
-import dev.precut.solver.demand.problem.Plan;
 import dev.precut.solver.demand.PlanWriter;
-import dev.precut.solver.plant.Plant;
-import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.demand.SettlingMaster;
 import dev.precut.solver.demand.UnmetDemand;
+import dev.precut.solver.demand.problem.Market;
+import dev.precut.solver.demand.problem.Plan;
+import dev.precut.solver.demand.search.LeastHours;
+import dev.precut.solver.dynamics.transition.EventTransitions;
+import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.Basis;
+import dev.precut.solver.schedule.Schedule;
+import dev.precut.solver.verify.Fault;
 import dev.precut.solver.verify.Verifier;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's problem: one demand for each product, within a horizon that shrinks. */
 final class DemandProblem implements Problem<Plan> {

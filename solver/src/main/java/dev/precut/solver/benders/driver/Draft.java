@@ -1,19 +1,19 @@
 package dev.precut.solver.benders.driver;
 
+import dev.precut.solver.benders.Query;
 import dev.precut.solver.schedule.Basis;
 import dev.precut.solver.schedule.Disturbance;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.precut.solver.schedule.OrderOutcome;
 import dev.precut.solver.schedule.PlanChange;
 import dev.precut.solver.schedule.ProfitBreakdown;
-import dev.precut.solver.benders.Query;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Shipment;
 import dev.precut.solver.schedule.Slot;
 import dev.precut.solver.schedule.SolveSummary;
 import dev.precut.solver.schedule.Window;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plan that is spelled out, but neither verified nor judged.

@@ -1,27 +1,27 @@
 package dev.precut.solver.benders.driver;
 
-import java.util.ArrayList;
 import dev.precut.solver.benders.Benders;
 import dev.precut.solver.benders.Bound;
-import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.benders.Deadline;
-import dev.precut.solver.schedule.Effort;
-import dev.precut.solver.verify.Fault;
-import java.util.List;
 import dev.precut.solver.benders.Loop;
 import dev.precut.solver.benders.Master;
-import java.util.Objects;
-import java.util.Optional;
 import dev.precut.solver.benders.Outcome;
-import dev.precut.solver.schedule.ProfitBreakdown;
 import dev.precut.solver.benders.Proposal;
 import dev.precut.solver.benders.Query;
-import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.dynamics.transition.SiteTransitions;
+import dev.precut.solver.dynamics.transition.Stopwatch;
+import dev.precut.solver.schedule.CompleteDisturbance;
+import dev.precut.solver.schedule.Effort;
+import dev.precut.solver.schedule.ProfitBreakdown;
+import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Solution;
 import dev.precut.solver.schedule.SolveSummary;
 import dev.precut.solver.schedule.Status;
-import dev.precut.solver.dynamics.transition.Stopwatch;
+import dev.precut.solver.verify.Fault;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Answers one event (Algorithm 3): runs Benders from the initial cuts, has the best plan written
@@ -193,7 +193,8 @@ public final class Driver<D> implements Loop {
   private double bound(Outcome<D> outcome, ProfitBreakdown money, double noise) {
     double bound = outcome.bounds().bound();
     if (!transitions.failures().isEmpty()) {
-      bound = contradictions == transitions.contradictions() ? wholeBound : Double.POSITIVE_INFINITY;
+      bound =
+          contradictions == transitions.contradictions() ? wholeBound : Double.POSITIVE_INFINITY;
     }
     double turnover = 1 + money.sales() + money.surplusValue() + Math.abs(money.profit());
     double rounding = ROUNDING * turnover + noise;

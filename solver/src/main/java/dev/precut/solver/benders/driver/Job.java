@@ -1,12 +1,12 @@
 package dev.precut.solver.benders.driver;
 
-import java.util.Collections;
-import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.benders.Deadline;
-import dev.precut.solver.schedule.Effort;
 import dev.precut.solver.dynamics.transition.EventTransitions;
 import dev.precut.solver.dynamics.transition.LibraryWait;
 import dev.precut.solver.dynamics.transition.SiteTransitions;
+import dev.precut.solver.schedule.CompleteDisturbance;
+import dev.precut.solver.schedule.Effort;
+import java.util.Collections;
 
 /** One event under way: what it is solved with, and its clocks, which start when this is made. */
 final class Job {

@@ -83,10 +83,15 @@ public final class PreparedPlant {
   }
 
   /** Starts an event's subproblems. */
-  EventTransitions transitions(
-      CompleteDisturbance event, Settings settings, LibraryWait wait) {
+  EventTransitions transitions(CompleteDisturbance event, Settings settings, LibraryWait wait) {
     return new EventTransitions(
-        library, wait, moves, settings.initialCuts(), settings.guide(), event.point(), event::forbidsFirst);
+        library,
+        wait,
+        moves,
+        settings.initialCuts(),
+        settings.guide(),
+        event.point(),
+        event::forbidsFirst);
   }
 
   /**
@@ -96,7 +101,8 @@ public final class PreparedPlant {
   LeastHours leastHours(EventTransitions arcs, LibraryWait wait, Deadline deadline) {
     LeastHours ready = leastHours;
     if (ready == null && arcs.isWhole()) {
-      ready = wait.uncounted(() -> new LeastHours(arcs.products(), arcs::estimate, Deadline.never()));
+      ready =
+          wait.uncounted(() -> new LeastHours(arcs.products(), arcs::estimate, Deadline.never()));
       leastHours = ready;
     }
     return ready != null
@@ -119,7 +125,6 @@ public final class PreparedPlant {
               product.spec(),
               product.maxStock()));
     }
-    return new Basis(
-        elapsedHours, nominal.horizonHours(), nominal.tolerance(), products);
+    return new Basis(elapsedHours, nominal.horizonHours(), nominal.tolerance(), products);
   }
 }

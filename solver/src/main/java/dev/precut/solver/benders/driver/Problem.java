@@ -1,11 +1,11 @@
 package dev.precut.solver.benders.driver;
 
-import dev.precut.solver.verify.Fault;
 import dev.precut.solver.benders.Loop;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.precut.solver.benders.Outcome;
 import dev.precut.solver.schedule.Schedule;
+import dev.precut.solver.verify.Fault;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the {@link Driver} needs of one kind of problem: its master, its writer and its verifier.

@@ -1,12 +1,9 @@
 package dev.precut.solver.benders.driver;
 
-import dev.precut.solver.schedule.Slot;
-
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.ode.Deviation;
 import dev.precut.solver.schedule.CompleteDisturbance;
-import dev.precut.solver.schedule.Schedule;
-import dev.precut.solver.schedule.Solution;
+import dev.precut.solver.schedule.Slot;
 import dev.precut.solver.text.TextTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +17,7 @@ final class Remarks {
     List<String> sentences = new ArrayList<>(event.notes());
     double[] values = new double[system.quantities()];
     system.measure(event.point(), values);
-    boolean returns =
-        !slots.isEmpty() && slots.get(0).transition() != null;
+    boolean returns = !slots.isEmpty() && slots.get(0).transition() != null;
     for (int side = 0; side < 2 * values.length; side++) {
       if (system.excess(side, values[side / 2])
           > Deviation.BOUND_OF_SCALE

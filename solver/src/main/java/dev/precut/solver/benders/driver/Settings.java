@@ -1,10 +1,8 @@
 package dev.precut.solver.benders.driver;
 
-import dev.precut.solver.orders.OrderRoute;
-
 import dev.precut.solver.demand.MasterChoice;
-
 import dev.precut.solver.dynamics.start.Guide;
+import dev.precut.solver.orders.OrderRoute;
 import java.time.Duration;
 
 /**
@@ -22,7 +20,8 @@ public record Settings(
     double gap,
     Duration timeLimit,
     Duration libraryLimit,
-    Guide guide, OrderRoute route) {
+    Guide guide,
+    OrderRoute route) {
   /** Makes one with plain starts and the standard route. */
   public Settings(
       MasterChoice master,
@@ -32,10 +31,19 @@ public record Settings(
       double gap,
       Duration timeLimit,
       Duration libraryLimit) {
-    this(master, initialCuts, chosenBy, choiceNanos, gap, timeLimit, libraryLimit, Guide.NONE, OrderRoute.STANDARD);
+    this(
+        master,
+        initialCuts,
+        chosenBy,
+        choiceNanos,
+        gap,
+        timeLimit,
+        libraryLimit,
+        Guide.NONE,
+        OrderRoute.STANDARD);
   }
 
-/** Returns these settings with another route for an order book. */
+  /** Returns these settings with another route for an order book. */
   public Settings with(OrderRoute other) {
     return new Settings(
         master, initialCuts, chosenBy, choiceNanos, gap, timeLimit, libraryLimit, guide, other);

@@ -1,9 +1,9 @@
 package dev.precut.solver.benders.driver;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.precut.solver.schedule.Status;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an answer claims: its status, its bound, and the reason in an engineer's words.

@@ -27,7 +27,7 @@ public final class MinimumTime {
 
   /**
    * Several starts converged, and none got to the goal within the longest duration. Each is a local
- * verdict, so a way may exist all the same.
+   * verdict, so a way may exist all the same.
    *
    * @param obstacle the bound or limit that stands in the way, as a clause
    */
@@ -130,7 +130,9 @@ public final class MinimumTime {
     if (best == null && similar != null) {
       follow(similar);
     }
-    if (best != null && comparedStarts == 0 && !SimpleMoves.isThereAt(move, FASTER * best.hours())) {
+    if (best != null
+        && comparedStarts == 0
+        && !SimpleMoves.isThereAt(move, FASTER * best.hours())) {
       return new Found(best);
     }
     return fromColdStarts(comparedStarts);
@@ -144,14 +146,20 @@ public final class MinimumTime {
       double hours = Math.max(arrival / 2, SimpleMoves.rampHours(move));
       solveCold(Guesses.coasting(move, hours), hours);
     }
-    int starts = Double.isFinite(arrival) && move.mesh.substeps() > 1 ? STARTS_ON_FINE_MESH : 2 * STRETCHES.length;
+    int starts =
+        Double.isFinite(arrival) && move.mesh.substeps() > 1
+            ? STARTS_ON_FINE_MESH
+            : 2 * STRETCHES.length;
     for (int start = 0; start < starts && (best == null || start < comparedStarts); start++) {
-      double hours = Math.min(STRETCHES[start / 2] * brisk, LONGEST_START * move.system.longestHours());
+      double hours =
+          Math.min(STRETCHES[start / 2] * brisk, LONGEST_START * move.system.longestHours());
       solveCold(start % 2 == 0 ? Guesses.straight(move) : Guesses.coasting(move, hours), hours);
     }
     double toBeat = best == null ? move.system.longestHours() : FASTER * best.hours();
     Optional<Trajectory> simple =
-        arrival < ARRIVAL_ERROR * toBeat ? SimpleMoves.fastest(move, arrival, toBeat) : Optional.empty();
+        arrival < ARRIVAL_ERROR * toBeat
+            ? SimpleMoves.fastest(move, arrival, toBeat)
+            : Optional.empty();
     if (simple.isPresent()) {
       solveCold(Guesses.coasting(move, simple.get().hours()), simple.get().hours());
       if (best == null || FASTER * best.hours() > simple.get().hours()) {
@@ -165,7 +173,8 @@ public final class MinimumTime {
 
   private void follow(Trajectory similar) {
     double share = Math.min(1, Math.sqrt(Math.abs(move.shareOf(similar.move()))));
-    double hours = Math.max(similar.hours() * Math.max(TOO_SHORT, share), SimpleMoves.rampHours(move));
+    double hours =
+        Math.max(similar.hours() * Math.max(TOO_SHORT, share), SimpleMoves.rampHours(move));
     Iterate guess = Guesses.like(similar, move);
     if (!(move.mesh.suitsRiccati() && byActiveSet(guess.copy(), hours))
         && bySqp(guess.copy(), hours) == Termination.FAILED) {
@@ -175,7 +184,8 @@ public final class MinimumTime {
 
   private void solveCold(Iterate guess, double hours) {
     if (move.mesh.suitsRiccati()) {
-      if (byInteriorPoint(guess.copy(), hours, COLD_BARRIER) == Termination.FAILED && best == null) {
+      if (byInteriorPoint(guess.copy(), hours, COLD_BARRIER) == Termination.FAILED
+          && best == null) {
         bySqp(guess, hours);
       }
     } else if (bySqp(guess.copy(), hours) != Termination.SOLVED

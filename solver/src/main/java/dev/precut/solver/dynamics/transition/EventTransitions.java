@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EventTransitions implements Subproblems, Arcs {
   private final CutLibrary library;
-private final LibraryWait wait;
+  private final LibraryWait wait;
   private final MoveFactory moves;
   private final Plant plant;
   private final int products;
@@ -62,7 +62,7 @@ private final LibraryWait wait;
   private boolean hurried;
 
   private int blocked;
-private int revision;
+  private int revision;
   private int contradictions;
 
   /**
@@ -73,13 +73,15 @@ private int revision;
    * @param forbidden tells whether the line may not go straight to a product
    */
   public EventTransitions(
-      CutLibrary library, LibraryWait wait, MoveFactory moves,
+      CutLibrary library,
+      LibraryWait wait,
+      MoveFactory moves,
       int initialCuts,
       Guide guide,
       double[] start,
       IntPredicate forbidden) {
     this.library = library;
-this.wait = wait;
+    this.wait = wait;
     this.moves = moves;
     this.initialCuts = initialCuts;
     this.start = start;
@@ -96,8 +98,7 @@ this.wait = wait;
     solver = new OwnArcs(moves, start, guide, library.borrow(wait.deadline()));
     for (int to = 0; to < products; to++) {
       Arc.Without obvious = forbidden.test(to) ? Arc.Without.FORBIDDEN : moves.obvious(start, to);
-      estimates[first(to)] =
-          obvious != null ? moves.estimate(obvious, 0) : moves.relax(start, to);
+      estimates[first(to)] = obvious != null ? moves.estimate(obvious, 0) : moves.relax(start, to);
       if (obvious == null && !estimates[first(to)].isUsable()) {
         obvious = Arc.Without.UNREACHABLE;
         solver.obstacles.put(to, moves.obstacle(start, to));
@@ -106,11 +107,7 @@ this.wait = wait;
     }
   }
 
-  
-
-
-  
-/**
+  /**
    * Offers the guide what the event has solved for itself, and returns how its starts did. The
    * buffers go on to another event, so nothing may be solved after this.
    */
@@ -156,7 +153,8 @@ this.wait = wait;
   public void settle(int product) {
     if (!isSettled(product)) {
       int source = library.moves().similarSource(start, product);
-      solveOwn(first(product), source < 0 || hurried ? null : wait.arc(library, pair(source, product)));
+      solveOwn(
+          first(product), source < 0 || hurried ? null : wait.arc(library, pair(source, product)));
     }
   }
 
@@ -166,8 +164,8 @@ this.wait = wait;
   }
 
   /**
-   * Settles the arcs that a master wants, also those that were not optimised. Returns whether
-   * that changed a range, so that the master must be solved again.
+   * Settles the arcs that a master wants, also those that were not optimised. Returns whether that
+   * changed a range, so that the master must be solved again.
    */
   public boolean settle(List<Query> wanted) {
     boolean changed = false;
@@ -211,8 +209,7 @@ this.wait = wait;
     return true;
   }
 
-  
-/**
+  /**
    * Puts what the line can really do in the place of the relaxation of an arc that was not
    * optimised, and records the failure. Returns whether that changed its range.
    */
@@ -222,8 +219,8 @@ this.wait = wait;
       failures.add(
           "no way was found for " + describe(arc) + (obstacle == null ? "" : ", as " + obstacle));
       update(arc, Underestimate.UNUSABLE);
-blocked++;
-return true;
+      blocked++;
+      return true;
     }
     if (arc(arc) == Arc.Without.FAILED) {
       failures.add(describe(arc) + " did not converge");
@@ -398,8 +395,7 @@ return true;
     return List.copyOf(failures);
   }
 
-  
-/** Returns how many of the failures are ways that the optimiser found barred. */
+  /** Returns how many of the failures are ways that the optimiser found barred. */
   public int blocked() {
     return blocked;
   }

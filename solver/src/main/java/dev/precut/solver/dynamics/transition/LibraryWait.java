@@ -1,14 +1,14 @@
 package dev.precut.solver.dynamics.transition;
 
 import dev.precut.solver.benders.Deadline;
-import java.time.Duration;
-import java.util.function.Function;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import java.lang.management.ThreadMXBean;
 import dev.precut.solver.benders.Underestimate;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One event's waiting for pairs of a cut library. It counts against the time limit, but not towards
@@ -69,7 +69,8 @@ public final class LibraryWait {
         deadline.nanosLeft() + reservedNanos - (long) ((1 - WAITING_SHARE) * timeLimitNanos);
     long allowed = limitNanos - nanos;
     try {
-      return uncounted(() -> work.apply(new Deadline(System.nanoTime() + Math.min(share, allowed))));
+      return uncounted(
+          () -> work.apply(new Deadline(System.nanoTime() + Math.min(share, allowed))));
     } catch (Deadline.Passed e) {
       if (share < allowed) {
         // Otherwise a pair that takes longer than any event may wait would never be finished.

@@ -118,9 +118,10 @@ final class OwnArcs {
         ? retried
         : result;
   }
-/** Returns the plain step or ramp of an arc, without any optimisation. */
+
+  /** Returns the plain step or ramp of an arc, without any optimisation. */
   Arc plain(int from, int to) {
-    
+
     double[] point = from == moves.plant().products().size() ? start : moves.point(from);
     return plain(moves.move(point, to));
   }
@@ -142,7 +143,6 @@ final class OwnArcs {
     }
     return result instanceof MinimumTime.Blocked ? Arc.Without.BLOCKED : Arc.Without.FAILED;
   }
-
 
   /** Returns an arc's range with no cuts. */
   Underestimate estimate(int arc, Arc found, double leastHours) {

@@ -1,18 +1,17 @@
 package dev.precut.solver.dynamics.transition;
 
-import java.util.ArrayList;
 import dev.precut.solver.benders.Cut;
+import dev.precut.solver.benders.Query;
+import dev.precut.solver.benders.Subproblems;
+import dev.precut.solver.benders.Underestimate;
+import dev.precut.solver.schedule.SolveSummary;
+import dev.precut.solver.schedule.Transition;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.precut.solver.benders.Query;
-import dev.precut.solver.schedule.SolveSummary;
-import dev.precut.solver.benders.Subproblems;
-import dev.precut.solver.schedule.Transition;
-import dev.precut.solver.benders.Underestimate;
-
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The subproblems of all lines of one event, under one numbering. A line that is planned from a

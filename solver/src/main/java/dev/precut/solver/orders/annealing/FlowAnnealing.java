@@ -12,9 +12,7 @@ import java.util.List;
  */
 final class FlowAnnealing {
 
-  
-
-private final Scales scales;
+  private final Scales scales;
   private final Dice dice;
   private final Work work;
   private final HourFlow flow;
@@ -27,8 +25,6 @@ private final Scales scales;
   private final Runs runs = new Runs();
   private final Placement timed = new Placement();
   private boolean timelineIsCurrent;
-
-
 
   private List<Placement> donors = List.of();
 

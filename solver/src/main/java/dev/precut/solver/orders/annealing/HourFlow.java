@@ -1,7 +1,5 @@
 package dev.precut.solver.orders.annealing;
 
-import dev.precut.solver.orders.simplex.Work;
-
 import static dev.precut.solver.orders.book.Buckets.ROUNDING;
 
 import dev.precut.solver.orders.annealing.MinCostFlow.Pipe;
@@ -10,6 +8,7 @@ import dev.precut.solver.orders.book.Grade;
 import dev.precut.solver.orders.book.Lot;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.book.Placement;
+import dev.precut.solver.orders.simplex.Work;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,14 +40,15 @@ final class HourFlow {
   private final int[] touched;
   private final boolean[] isTouched;
   private int touchedCount;
-  /** False if the work ran out before the first balance, so that no move can be judged. */
-private boolean usable;
 
-private double changeovers;
+  /** False if the work ran out before the first balance, so that no move can be judged. */
+  private boolean usable;
+
+  private double changeovers;
   private double moreChangeovers;
 
   /** Makes the flow of a line that makes nothing. A move gives up once the work has run out. */
-HourFlow(Scales scales, Work work) {
+  HourFlow(Scales scales, Work work) {
     this.scales = scales;
     problem = scales.problem;
     buckets = scales.buckets;
@@ -128,7 +128,7 @@ HourFlow(Scales scales, Work work) {
       network.addSupply(stockNode(p, 0), problem.grade(p).stock());
     }
     usable = network.balance(Double.POSITIVE_INFINITY);
-network.commit();
+    network.commit();
     return network;
   }
 

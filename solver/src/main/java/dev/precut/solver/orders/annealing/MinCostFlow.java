@@ -1,7 +1,6 @@
 package dev.precut.solver.orders.annealing;
 
 import dev.precut.solver.orders.simplex.Work;
-
 import java.util.Arrays;
 import java.util.List;
 
@@ -46,7 +45,7 @@ final class MinCostFlow {
   private final double[] excess;
   private final double tie;
   private final int hubs;
-private final Work work;
+  private final Work work;
 
   /** The nodes up to this one take or give any amount. */
   private int free;
@@ -66,16 +65,17 @@ private final Work work;
   private final double[] savedPotential;
   private double savedCost;
   private boolean repriced;
-  
+
   /** The edges that have changed, each once, with its four values as they were. */
   private final int[] savedEdges;
+
   private final double[] savedValues;
   private final boolean[] isSaved;
   private int saved;
 
   /** Makes one without flow. Nodes 1 to {@code hubs} join parts that are otherwise apart. */
   MinCostFlow(int nodes, int hubs, List<Pipe> pipes, double typicalCost, Work work) {
-this.work = work;
+    this.work = work;
     this.hubs = hubs;
     tie = 1e-10 * typicalCost;
     first = new int[nodes + 2];
@@ -92,9 +92,9 @@ this.work = work;
     room = new double[head.length];
     lower = new double[head.length];
     edgeOf = new int[pipes.size()];
-savedEdges = new int[head.length];
-savedValues = new double[4 * head.length];
-isSaved = new boolean[head.length];
+    savedEdges = new int[head.length];
+    savedValues = new double[4 * head.length];
+    isSaved = new boolean[head.length];
     potential = new double[nodes];
     savedPotential = new double[nodes];
     excess = new double[nodes];
@@ -184,9 +184,9 @@ isSaved = new boolean[head.length];
     return cost <= limit && balance(hubs, limit) && balance(0, limit);
   }
 
-private boolean balance(int lastFree, double limit) {
+  private boolean balance(int lastFree, double limit) {
     free = lastFree;
-long lastTick = work.ticks() + MOST_TICKS;
+    long lastTick = work.ticks() + MOST_TICKS;
     int node = mostUnbalanced();
     for (int paths = 1; node > 0; paths++) {
       double wanted = Math.abs(excess[node]);
@@ -327,9 +327,9 @@ long lastTick = work.ticks() + MOST_TICKS;
 
   private void save(int edge) {
     if (isSaved[edge]) {
-return;
-}
-isSaved[edge] = true;
+      return;
+    }
+    isSaved[edge] = true;
     savedValues[4 * saved] = room[edge];
     savedValues[4 * saved + 1] = room[twin[edge]];
     savedValues[4 * saved + 2] = lower[edge];

@@ -138,7 +138,7 @@ final class Splice {
     for (int k = 0; k < edited.size; k++) {
       int product = edited.product[k];
       for (int hops = 0; product != IDLE && product != on; hops++) {
-if (hops == scales.products || !enter(scales.towards(on, product), k)) {
+        if (hops == scales.products || !enter(scales.towards(on, product), k)) {
           return false;
         }
       }

@@ -47,7 +47,9 @@ final class VisitRepair {
       for (int hops = 0; product != on; hops++) {
         int next = scales.towards(on, product);
         boolean early = next != product && (mended.size == 0 || dice.chance(50));
-        if (next < 0 || hops == scales.products || !enter(next, early ? in : bucket, edited.arc[k], edited.change[k])) {
+        if (next < 0
+            || hops == scales.products
+            || !enter(next, early ? in : bucket, edited.arc[k], edited.change[k])) {
           return false;
         }
       }

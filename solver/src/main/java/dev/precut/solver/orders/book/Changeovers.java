@@ -1,13 +1,11 @@
 package dev.precut.solver.orders.book;
 
-import java.util.function.IntFunction;
-
-import dev.precut.solver.dynamics.transition.EventTransitions;
-
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.dynamics.transition.Arcs;
+import dev.precut.solver.dynamics.transition.EventTransitions;
 import dev.precut.solver.plant.Plant;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +34,8 @@ public final class Changeovers {
         cuts.settle(opening.current());
       }
       for (int to = 0; to < cuts.products(); to++) {
-        if (mayStartWith(to, opening, cuts::estimate)) { cuts.settle(to);
+        if (mayStartWith(to, opening, cuts::estimate)) {
+          cuts.settle(to);
           lengthen(cuts, cuts.first(to), opening.firstTransitionHours(to));
         }
         for (int from = 0; from < cuts.products(); from++) {
@@ -90,9 +89,10 @@ public final class Changeovers {
    * with the campaign under way, if only for no time. A transition that is under way is finished,
    * unless its product is out of reach.
    */
-  private static boolean mayStartWith(int product, Opening opening, @Nullable IntFunction<Underestimate> cuts) {
+  private static boolean mayStartWith(
+      int product, Opening opening, @Nullable IntFunction<Underestimate> cuts) {
     int products = opening.plant().products().size();
-int current = opening.current();
+    int current = opening.current();
     if (current < 0 || product == current) {
       return true;
     }
@@ -120,7 +120,11 @@ int current = opening.current();
     return new Changeovers(this, product);
   }
 
-  private void allow(int arc, double leastHours, double changeoverCost, @Nullable IntFunction<Underestimate> cuts) {
+  private void allow(
+      int arc,
+      double leastHours,
+      double changeoverCost,
+      @Nullable IntFunction<Underestimate> cuts) {
     Underestimate estimate = cuts == null ? null : cuts.apply(arc);
     if (estimate != null && !estimate.isUsable()) {
       return;

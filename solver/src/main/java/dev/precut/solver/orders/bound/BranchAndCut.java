@@ -130,7 +130,7 @@ public final class BranchAndCut {
     boolean cutsFirst =
         branch.isStillGaining(branch.bound - before, cutoff) || candidates.isEmpty();
     // Past the deadline the search for cuts and candidates is cut short, and says nothing.
-if ((cutsFirst && cuts.separate(simplex) > 0) || work.timedOut()) {
+    if ((cutsFirst && cuts.separate(simplex) > 0) || work.timedOut()) {
       return Optional.empty();
     }
     if (!candidates.isEmpty()) {

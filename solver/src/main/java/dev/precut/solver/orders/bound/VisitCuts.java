@@ -101,7 +101,7 @@ final class VisitCuts {
       work.add(10 + row.terms().size());
     }
     for (int p = 0; p < stations.length && !work.isPastDeadline(); p++) {
-for (int b = 0; b < buckets; b++) {
+      for (int b = 0; b < buckets; b++) {
         int making = relaxation.making[p][b];
         if (values[making] > NOTHING && values[making] > reach(range(p, b, b)) + NOTHING) {
           limit(new Terms().add(making, 1), 1, range(p, b, b), 0);
