@@ -129,13 +129,25 @@ final class Account {
         switch (fit) {
           case NOISE -> remark(tag, "just outside the plant's bounds, and moved onto them");
           case OUTSIDE -> remark(tag, "outside the plant's bounds, and kept");
-          default -> skip(tag, "far outside the plant's bounds");
+          default -> skip(tag, tag.whyFarOutside());
         }
       }
 
       @Override
       public void spike(Tag tag) {
         skip(tag, "a spike");
+      }
+
+      @Override
+      public void unlikelyStock(Tag tag, Instant time, double value, boolean first) {
+        skip(tag, "more than the tank holds or the line could have made by then");
+      }
+
+      @Override
+      public void stockTake(Tag tag, Instant time, double value) {
+        note(
+            "%s: the stock of %s has lasted, and is believed from %s"
+                .formatted(tag.name(), Words.number(value), time));
       }
 
       @Override

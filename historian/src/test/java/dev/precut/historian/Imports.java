@@ -42,7 +42,7 @@ final class Imports {
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  private static final Plant CSTR5 =
+  static final Plant CSTR5 =
       PlantFile.read(Path.of(System.getProperty("precut.root"), "plants", "cstr5.yaml"));
 
   private Imports() {}

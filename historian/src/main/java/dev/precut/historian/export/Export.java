@@ -7,6 +7,7 @@ import dev.precut.solver.text.BadInputException;
 import dev.precut.solver.text.Rows;
 import dev.precut.solver.text.TextLines;
 import dev.precut.solver.text.TextSource;
+import dev.precut.solver.text.Words;
 import dev.precut.solver.text.sheet.Workbook;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -101,15 +102,11 @@ public final class Export {
         json.read(source, first.get());
         return json.finish();
       }
-      if (start.stream()
-          .limit(20)
-          .anyMatch(
-              line ->
-                  !LineProtocol.isAside(line.text())
-                      && LineProtocol.isPoint(line.text(), context))) {
-        for (TextLines.Line line = lines.next(); line != null; line = lines.next()) {
-          if (!LineProtocol.isAside(line.text())) {
-            LineProtocol.read(line.text(), context.place(source.name(), line.number()), context);
+      if (isLineProtocol(lines, Math.min(20, start.size()), context)) {
+        for (TextLines.Line line = lines.peek(0); line != null; line = lines.peek(0)) {
+          Place place = context.place(source.name(), line.number());
+          for (int used = LineProtocol.read(from(lines, 0), place, context); used > 0; used--) {
+            lines.next();
           }
         }
         return null;
@@ -128,6 +125,23 @@ public final class Export {
       String problem = table.finish();
       return flux.found() ? null : problem;
     }
+  }
+
+  private static boolean isLineProtocol(TextLines lines, int toJudge, Context context)
+      throws IOException {
+    for (int first = 0; first < toJudge; first++) {
+      if (LineProtocol.isPoint(from(lines, first), context)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static LineProtocol.Lines from(TextLines lines, int first) {
+    return index -> {
+      TextLines.Line line = lines.peek(first + index);
+      return line == null ? null : line.text();
+    };
   }
 
   private static List<TextLines.Line> start(TextLines lines) throws IOException {
@@ -177,6 +191,15 @@ public final class Export {
       String problem = row.problem();
       if (problem != null) {
         broken.accept(place, problem);
+      } else if (FluxTable.headsError(row.cells())) {
+        var error = rows.next();
+        String message =
+            error == null
+                ? ""
+                : error.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+        broken.accept(
+            place,
+            "the export was cut short, and InfluxDB says: \"" + Words.printable(message) + '"');
       } else {
         table.accept(new ExportRow(place, row.cells(), noNumbers, rows.delimiter()));
       }

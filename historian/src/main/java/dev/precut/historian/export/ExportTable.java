@@ -7,6 +7,7 @@ import dev.precut.solver.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,14 @@ final class ExportTable {
         settle();
       }
     }
+  }
+
+  /** Returns the layout of the table in hand, once its rows have shown it. */
+  Optional<Layout> layout() {
+    if (layout == null && !first.isEmpty()) {
+      settle();
+    }
+    return Optional.ofNullable(layout);
   }
 
   /** Reads what is left, and returns why no table was recognised, or null if one was. */

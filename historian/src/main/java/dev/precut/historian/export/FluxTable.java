@@ -3,6 +3,7 @@ package dev.precut.historian.export;
 import dev.precut.historian.export.Heading.Kind;
 import dev.precut.historian.export.Sample.Notation;
 import dev.precut.historian.tags.Source;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,8 @@ final class FluxTable {
   private static final List<String> OWN =
       List.of(
           "", "result", "table", "_start", "_stop", "_time", "_value", "_field", "_measurement");
+
+  private static final List<String> ERROR = List.of("error", "reference");
 
   private final Context context;
 
@@ -37,9 +40,15 @@ final class FluxTable {
     return Stream.of("_time", "_value", "_field").allMatch(text::contains);
   }
 
+  /** Returns whether a row heads the table with which InfluxDB ends a query that has failed. */
+  static boolean headsError(List<String> cells) {
+    return Collections.indexOfSubList(cells, ERROR) >= 0
+        && cells.stream().allMatch(cell -> cell.isEmpty() || ERROR.contains(cell));
+  }
+
   /** Takes a row in the first pass. */
   void collect(ExportRow row) {
-    if (isData(row) && InfluxPoint.isQuality(cell(row, "_field"), context)) {
+    if (isData(row) && isQuality(row)) {
       Datum quality = value(row);
       if (!Quality.isWord(quality.text())
           || Quality.of(quality.text(), Kind.QUALITY, Source.PLAIN) != Quality.GOOD) {
@@ -61,7 +70,7 @@ final class FluxTable {
 
   /** Takes a row in the second pass. One of another kind of table goes to the others. */
   void read(ExportRow row, ExportTable others) {
-    if (isData(row) && !InfluxPoint.isQuality(cell(row, "_field"), context)) {
+    if (isData(row) && !isQuality(row)) {
       Map<String, Datum> fields =
           new HashMap<>(
               qualities.isEmpty() ? Map.of() : qualities.getOrDefault(key(row), Map.of()));
@@ -70,9 +79,7 @@ final class FluxTable {
         context.sink.refuse(row.place(), "the row does not fit its header");
         return;
       }
-      for (Finding finding :
-          new InfluxPoint(cell(row, "_measurement"), labels(row), fields, false)
-              .findings(row.place(), context)) {
+      for (Finding finding : point(row, fields).findings(row.place(), context)) {
         finding.times =
             List.of(new Datum(cell(row, "_time"), Notation.TEXT, Heading.of(Kind.TIME)));
         context.emit(Objects.requireNonNull(finding.tag), finding, 0);
@@ -91,6 +98,14 @@ final class FluxTable {
       return false;
     }
     return !header.isEmpty() && row.width() > 1 && !row.cell(0).startsWith("#");
+  }
+
+  private boolean isQuality(ExportRow row) {
+    return point(row, Map.of()).isQuality(cell(row, "_field"), context);
+  }
+
+  private InfluxPoint point(ExportRow row, Map<String, Datum> fields) {
+    return new InfluxPoint(cell(row, "_measurement"), labels(row), fields, false);
   }
 
   private String cell(ExportRow row, String name) {

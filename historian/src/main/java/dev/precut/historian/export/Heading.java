@@ -28,7 +28,8 @@ record Heading(Kind kind, String word, int rank, Trait trait, @Nullable String z
           + " uom engunit engunits unitsabbreviation description descriptor comment type datatype"
           + " tagtype tagdatatyp host hostname result table start stop measurement webid self links"
           + " substituted annotated issystem body code symbol namespace idtype entryid ishistorical"
-          + " istransient uuid tolerance";
+          + " istransient uuid tolerance uatype messageid messagetype publisherid datasetwriterid"
+          + " datasetwritername writergroupname sequencenumber majorversion minorversion";
 
   private static final Map<String, Heading> KNOWN = known();
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +36,17 @@ record InfluxPoint(
   }
 
   /** Returns whether a field is the quality of the others, or of one. */
-  static boolean isQuality(String field, Context context) {
+  boolean isQuality(String field, Context context) {
     Context.Suffixed suffixed = context.suffixed(field);
-    return (suffixed == null ? context.heading(field) : suffixed.heading()).kind().isQuality();
+    return (suffixed == null ? context.heading(field) : suffixed.heading()).kind().isQuality()
+        && !isMapped(field, context);
+  }
+
+  /** Returns whether the tag map has a field after a label or the measurement, as line2.Q. */
+  private boolean isMapped(String field, Context context) {
+    return Stream.concat(labels.values().stream(), Stream.of(measurement))
+        .flatMap(name -> JOINS.stream().map(join -> name + join + field))
+        .anyMatch(name -> context.names.find(name) != null);
   }
 
   /** Returns the values of mapped tags, without their time. */
@@ -56,7 +65,9 @@ record InfluxPoint(
     List<String> values = new ArrayList<>();
     fields.forEach(
         (field, datum) -> {
-          if (datum.heading().kind().isQuality()) {
+          if (!datum.heading().isUnknown() && isMapped(field, context)) {
+            values.add(field);
+          } else if (datum.heading().kind().isQuality()) {
             qualities.add(datum);
           } else if (datum.is(Kind.NAME) && datum.notation() != Notation.NUMBER) {
             names.add(datum.text());

@@ -160,11 +160,12 @@ final class JsonExport {
     Place place = place(json);
     var object = new JsonObject(place, own.isEmpty() ? null : context.tag(own, place), context);
     object.plain = own.equals(FIELDS) || own.equals(LABELS) ? new LinkedHashMap<>() : null;
+    object.isMetric = own.equalsIgnoreCase("metrics");
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
       if (json.nextToken().isScalarValue()) {
         object.set(key, scalar(json, object.heading(key)));
-      } else if (key.equals("properties") && own.equals("metrics")) {
+      } else if (key.equals("properties") && object.isMetric) {
         MetricProperties.quality(json).ifPresent(quality -> object.set(key, quality));
       } else {
         object.plain = null;
@@ -187,7 +188,8 @@ final class JsonExport {
     }
     JsonObject inner = object(json, heading.kind() == Kind.OTHER ? key : "");
     boolean timed = inner.hasTime() && (heading.kind() != Kind.TIME || inner.hasValue());
-    if (key.equals(FIELDS) && inner.plain != null && !timed) {
+    // Among a point's fields, T is a temperature.
+    if (key.equals(FIELDS) && inner.plain != null && (!timed || inner.plain.containsKey("T"))) {
       object.fields = inner.plain;
     } else if (heading.kind() == Kind.OTHER
         || timed

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * or a tag or time for the readings within it.
  */
 final class JsonObject {
+  private static final Set<String> TYPE_KEYS = Set.of("type", "datatype", "uatype");
+
   final Place place;
 
   /** The readings within this object that wait for its other fields. */
@@ -31,6 +34,9 @@ final class JsonObject {
 
   @Nullable Map<String, Datum> labels;
 
+  /** Whether it stands among the metrics of a Sparkplug message. */
+  boolean isMetric;
+
   private final Context context;
   private final List<Datum> times = new ArrayList<>(1);
   private final List<Datum> qualities = new ArrayList<>(0);
@@ -41,6 +47,8 @@ final class JsonObject {
   private @Nullable Datum value;
   private @Nullable String flaw;
   private @Nullable Datum code;
+  private String type = "";
+  private boolean isVariant;
   private boolean systemState;
   private boolean hasTime;
 
@@ -110,6 +118,10 @@ final class JsonObject {
       systemState = field.text().equalsIgnoreCase("true");
     } else if (key.equalsIgnoreCase("body")) {
       value = field;
+      isVariant = true;
+    } else if (TYPE_KEYS.contains(field.heading().word())) {
+      type = field.text();
+      isVariant |= key.equalsIgnoreCase("uaType");
     } else if (key.equalsIgnoreCase("code") || key.equalsIgnoreCase("symbol")) {
       code = field;
     }
@@ -149,10 +161,22 @@ final class JsonObject {
     if (content != null) {
       set(key, content.under(heading));
     }
+    if (heading.kind() == Kind.VALUE && inner.status() != null) {
+      flaw = inner.status();
+    }
     if (inner.systemState) {
       flaw = Words.quote(inner.name == null ? "system state" : inner.name);
     }
     qualities.addAll(inner.qualities);
+  }
+
+  /** Returns the OPC UA status that this object has in place of a value, in words. */
+  private @Nullable String status() {
+    Datum status =
+        isVariant && DeclaredType.isStatus(type)
+            ? Objects.requireNonNullElse(value, Datum.NOTHING)
+            : value == null && DeclaredType.isBadStatus(code) ? code : null;
+    return status == null ? null : "the OPC UA status " + Words.quote(status.text());
   }
 
   /** Returns the readings that this object holds, once all its fields are known. */
@@ -165,12 +189,27 @@ final class JsonObject {
     }
     boolean listed = addColumns();
     if (value != null) {
-      waiting.add(new Finding(place, value, null));
-    } else if (waiting.isEmpty() && tag != null && hasTime && !listed && fields == null) {
-      waiting.add(new Finding(place, Datum.NOTHING, null));
+      waiting.add(finding(value));
+    } else if (waiting.isEmpty() && tag != null && !listed && fields == null) {
+      // A field of PubSub that has failed may have a status and nothing else.
+      boolean failed =
+          name == null
+              && (status() != null || qualities.stream().anyMatch(DeclaredType::isBadStatus));
+      if (hasTime || failed) {
+        waiting.add(finding(Datum.NOTHING));
+      }
     }
     waiting.forEach(this::complete);
     return waiting;
+  }
+
+  private Finding finding(Datum content) {
+    var finding = new Finding(place, isMetric ? DeclaredType.signed(content, type) : content, null);
+    finding.flaw =
+        isMetric && type.isEmpty() && DeclaredType.mayBeNegative(content)
+            ? "an integer that may be negative, and has no datatype"
+            : status();
+    return finding;
   }
 
   private boolean addColumns() {

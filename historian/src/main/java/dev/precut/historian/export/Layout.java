@@ -3,6 +3,8 @@ package dev.precut.historian.export;
 import dev.precut.historian.export.Heading.Kind;
 import dev.precut.historian.tags.Tag;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param header the record of the header's row
  */
 record Layout(List<Clock> clocks, int width, long header) {
+  /** Returns the columns that readings are made of, from left to right. */
+  IntStream columns() {
+    Stream<List<Column>> ofChannels =
+        clocks.stream()
+            .flatMap(clock -> clock.channels().stream())
+            .flatMap(channel -> Stream.of(channel.names(), channel.values(), channel.qualities()));
+    return Stream.concat(clocks.stream().map(Clock::times), ofChannels)
+        .flatMap(List::stream)
+        .mapToInt(Column::index)
+        .distinct()
+        .sorted();
+  }
+
   /** A column, and what its heading says. */
   record Column(int index, Heading heading) {
     boolean is(Kind kind) {

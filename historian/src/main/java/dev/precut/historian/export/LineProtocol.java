@@ -5,6 +5,7 @@ import dev.precut.historian.export.Sample.Notation;
 import dev.precut.historian.export.Sample.Place;
 import dev.precut.historian.time.StampParser;
 import dev.precut.solver.text.Words;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,37 +20,54 @@ final class LineProtocol {
   private static final Pattern NUMBER = Pattern.compile("([+-]?[0-9.]+(?:[eE][+-]?[0-9]+)?)[iu]?");
   private static final Heading TIME = Heading.of(Kind.TIME);
 
-  private final String line;
+  /** The characters that InfluxDB allows in a string. A quote left open costs no more. */
+  private static final int LONGEST_STRING = 1 << 16;
+
+  /** The lines from one on, since a string may hold line breaks. */
+  @FunctionalInterface
+  interface Lines {
+    /** Returns a line, or null past the end. */
+    @Nullable String get(int index) throws IOException;
+  }
+
+  private final Lines lines;
+  private String line;
+  private int used = 1;
   private final Map<String, String> labels = new LinkedHashMap<>();
   private final Map<String, Datum> fields = new LinkedHashMap<>();
   private String measurement = "";
   private String time = "";
   private int at;
 
-  private LineProtocol(String line) {
-    this.line = line.strip();
+  private LineProtocol(Lines lines) throws IOException {
+    this.lines = lines;
+    line = Objects.requireNonNull(lines.get(0)).strip();
   }
 
   /** Returns whether a line is blank, a comment, or the statement that starts an export. */
-  static boolean isAside(String line) {
-    return line.isBlank() || line.startsWith("#") || line.startsWith("CREATE DATABASE ");
+  private boolean isAside() {
+    return line.isEmpty() || line.startsWith("#") || line.startsWith("CREATE DATABASE ");
   }
 
-  /** Returns whether a line is a point with its time. */
-  static boolean isPoint(String line, Context context) {
-    var point = new LineProtocol(line);
-    return point.parse(context) && StampParser.isNumber(point.time);
+  /** Returns whether the lines start with a point and its time. */
+  static boolean isPoint(Lines lines, Context context) throws IOException {
+    var point = new LineProtocol(lines);
+    return !point.isAside() && point.parse(context) && StampParser.isNumber(point.time);
   }
 
-  /** Hands over a line's readings, or refuses it. */
-  static void read(String line, Place place, Context context) {
-    var point = new LineProtocol(line);
-    if (!point.parse(context)) {
+  /** Hands over the first point's readings, or refuses its line. Returns the lines used. */
+  static int read(Lines lines, Place place, Context context) throws IOException {
+    var point = new LineProtocol(lines);
+    String first = point.line;
+    if (point.isAside()) {
+      return 1;
+    }
+    if (!point.parse(context) || (point.used > 1 && !StampParser.isNumber(point.time))) {
       context.sink.refuse(
           place,
           "%s is not line protocol, such as reactor FLOW=200 1768456800000000000"
-              .formatted(Words.quote(line.strip())));
-      return;
+              .formatted(Words.quote(first)));
+      return 1;
     }
     List<Datum> times = List.of(new Datum(point.time, Notation.NUMBER, TIME));
     for (Finding finding :
@@ -58,9 +76,10 @@ final class LineProtocol {
       finding.times = times;
       context.emit(Objects.requireNonNull(finding.tag), finding, 0);
     }
+    return point.used;
   }
 
-  private boolean parse(Context context) {
+  private boolean parse(Context context) throws IOException {
     measurement = until(", ");
     while (skip(',')) {
       String key = until("=, ");
@@ -84,10 +103,10 @@ final class LineProtocol {
     return at == line.length() || skip(' ');
   }
 
-  private @Nullable Datum value(Heading heading) {
+  private @Nullable Datum value(Heading heading) throws IOException {
     if (skip('"')) {
-      String text = until("\"");
-      return skip('"') ? new Datum(text.strip(), Notation.POINT_USUAL, heading) : null;
+      String text = string();
+      return text == null ? null : new Datum(text.strip(), Notation.POINT_USUAL, heading);
     }
     String text = until(", ");
     Matcher number = NUMBER.matcher(text);
@@ -100,6 +119,21 @@ final class LineProtocol {
       case "nan" -> new Datum(text, Notation.NUMBER, heading);
       default -> null;
     };
+  }
+
+  /** Returns the rest of a string, from as many lines as it takes; null if it does not end. */
+  private @Nullable String string() throws IOException {
+    var text = new StringBuilder(until("\""));
+    while (!skip('"')) {
+      String next = text.length() < LONGEST_STRING ? lines.get(used++) : null;
+      if (next == null) {
+        return null;
+      }
+      line = next.stripTrailing();
+      at = 0;
+      text.append('\n').append(until("\""));
+    }
+    return text.toString();
   }
 
   /** Returns the text up to one of some characters. A backslash takes their meaning away. */

@@ -40,23 +40,28 @@ public final class MessageReader {
    */
   public void read(String text) {
     context.forget();
-    if (Export.isJson(text)) {
-      var json = new JsonExport(NAME, "", context);
-      try {
+    try {
+      if (Export.isJson(text)) {
+        var json = new JsonExport(NAME, "", context);
         json.read(text, 1);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+        json.finish();
+        sawTime = json.sawTime;
+      } else {
+        readPoints(text.lines().toList());
       }
-      json.finish();
-      sawTime = json.sawTime;
-      return;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    long number = 0;
-    for (String line : text.lines().toList()) {
-      number++;
-      if (!LineProtocol.isAside(line)) {
-        LineProtocol.read(line, context.place(NAME, number), context);
-      }
+  }
+
+  private void readPoints(List<String> lines) throws IOException {
+    for (int done = 0; done < lines.size(); ) {
+      List<String> rest = lines.subList(done, lines.size());
+      done +=
+          LineProtocol.read(
+              index -> index < rest.size() ? rest.get(index) : null,
+              context.place(NAME, done + 1L),
+              context);
     }
   }
 

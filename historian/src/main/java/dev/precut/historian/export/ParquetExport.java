@@ -17,12 +17,16 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
@@ -32,6 +36,7 @@ import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
@@ -39,11 +44,49 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the plain columns of a Parquet file as a table, a row group at a time. */
+/**
+ * Reads the plain columns of a Parquet file as a table. Its first rows show the layout, and of the
+ * rest only the columns that the layout uses are loaded, a row group at a time.
+ */
 final class ParquetExport {
   private static final LocalDate JULIAN_ZERO = LocalDate.of(-4713, 11, 24);
 
-  private ParquetExport() {}
+  private static final int ROWS_TO_JUDGE = 200;
+
+  /** A table whose first rows show no layout is searched further if it is no wider than this. */
+  private static final int NARROW = 16;
+
+  private final ParquetFileReader file;
+  private final TextSource source;
+  private final Context context;
+  private final List<PrimitiveType> columns = new ArrayList<>();
+  private final BitSet numbers = new BitSet();
+
+  /** InfluxDB 3 keeps its times in UTC, and does not mark them so. */
+  private final boolean fromInflux;
+
+  private long line;
+
+  private ParquetExport(ParquetFileReader file, TextSource source, Context context) {
+    this.file = file;
+    this.source = source;
+    this.context = context;
+    for (Type field : file.getFileMetaData().getSchema().getFields()) {
+      if (field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED)) {
+        PrimitiveType column = field.asPrimitiveType();
+        numbers.set(
+            columns.size(),
+            column.getPrimitiveTypeName() != PrimitiveType.PrimitiveTypeName.BINARY);
+        columns.add(column);
+      } else {
+        context.sink.unknown(field.getName());
+      }
+    }
+    String arrow = file.getFileMetaData().getKeyValueMetaData().getOrDefault("ARROW:schema", "");
+    fromInflux =
+        new String(guarded(source, () -> Base64.getMimeDecoder().decode(arrow)), UTF_8)
+            .contains("iox::column_type::timestamp");
+  }
 
   static boolean is(TextSource source) throws IOException {
     try (InputStream bytes = source.bytes()) {
@@ -64,9 +107,13 @@ final class ParquetExport {
     try (InputStream bytes = source.bytes();
         OutputStream out = Files.newOutputStream(copy)) {
       bytes.transferTo(out);
+      ParquetReadOptions options =
+          ParquetReadOptions.builder(new PlainParquetConfiguration())
+              .withCodecFactory(new ParquetCodecs())
+              .build();
       try (ParquetFileReader file =
-          guarded(source, () -> ParquetFileReader.open(new LocalInputFile(copy)))) {
-        read(file, source, table, context);
+          guarded(source, () -> ParquetFileReader.open(new LocalInputFile(copy), options))) {
+        new ParquetExport(file, source, context).readInto(table);
       }
     } finally {
       Files.deleteIfExists(copy);
@@ -74,70 +121,101 @@ final class ParquetExport {
     return table.finish();
   }
 
-  private static void read(
-      ParquetFileReader file, TextSource source, ExportTable table, Context context) {
-    MessageType schema = file.getFileMetaData().getSchema();
-    List<Type> plain = new ArrayList<>();
-    for (Type field : schema.getFields()) {
-      if (field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED)) {
-        plain.add(field.asPrimitiveType());
-      } else {
-        context.sink.unknown(field.getName());
-      }
+  private void readInto(ExportTable table) {
+    checkCodecs();
+    table.add(row(columns.stream().map(Type::getName).toList(), new BitSet()));
+    // The first rows are loaded column by column, since a whole row group may not fit.
+    List<List<String>> start = new ArrayList<>();
+    for (PrimitiveType column : columns) {
+      List<String> cells = new ArrayList<>();
+      scan(List.of(column), 0, ROWS_TO_JUDGE, row -> cells.add(row.get(0)));
+      start.add(cells);
     }
-    var wanted = new MessageType(schema.getName(), plain);
-    file.setRequestedSchema(wanted);
-    var numbers = new BitSet();
-    IntStream.range(0, plain.size())
+    int judged = (int) Math.min(ROWS_TO_JUDGE, file.getRecordCount());
+    IntStream.range(0, judged)
         .forEach(
-            i ->
-                numbers.set(
-                    i,
-                    plain.get(i).asPrimitiveType().getPrimitiveTypeName()
-                        != PrimitiveType.PrimitiveTypeName.BINARY));
-    long line = 1;
-    table.add(
-        new ExportRow(
-            context.place(source.name(), line),
-            plain.stream().map(Type::getName).toList(),
-            new BitSet(),
-            '\0'));
-    while (!plain.isEmpty()) {
-      PageReadStore pages =
-          guarded(source, () -> Optional.ofNullable(file.readNextRowGroup())).orElse(null);
-      if (pages == null) {
-        return;
-      }
-      var rows =
-          guarded(
+            at -> table.add(row(start.stream().map(cells -> cells.get(at)).toList(), numbers)));
+    int[] used =
+        table
+            .layout()
+            .map(Layout::columns)
+            .orElseGet(() -> IntStream.range(0, columns.size() <= NARROW ? columns.size() : 0))
+            .toArray();
+    scan(
+        Arrays.stream(used).mapToObj(columns::get).toList(),
+        judged,
+        Long.MAX_VALUE,
+        loaded -> {
+          String[] cells = new String[columns.size()];
+          Arrays.fill(cells, "");
+          for (int i = 0; i < used.length; i++) {
+            cells[used[i]] = loaded.get(i);
+          }
+          table.add(row(Arrays.asList(cells), numbers));
+        });
+  }
+
+  private ExportRow row(List<String> cells, BitSet typed) {
+    return new ExportRow(context.place(source.name(), ++line), cells, typed, '\0');
+  }
+
+  private void checkCodecs() {
+    for (var group : file.getRowGroups()) {
+      for (var chunk : group.getColumns()) {
+        if (ParquetCodecs.LACKING.contains(chunk.getCodec())) {
+          throw refusal(
               source,
-              () ->
-                  new ColumnIOFactory()
-                      .getColumnIO(wanted)
-                      .getRecordReader(pages, new GroupRecordConverter(wanted)));
-      for (long left = pages.getRowCount(); left > 0; left--) {
-        table.add(
-            new ExportRow(
-                context.place(source.name(), ++line),
-                guarded(source, () -> cells(rows.read())),
-                numbers,
-                '\0'));
+              "compressed with " + chunk.getCodec() + ", not Snappy, Zstandard, gzip or LZ4");
+        }
       }
     }
   }
 
-  /** The library meets damage, and a compression that it lacks, with many kinds of failure. */
+  /** Hands over some columns' cells, for the rows from one up to another. */
+  private void scan(List<PrimitiveType> wanted, long from, long to, Consumer<List<String>> out) {
+    var schema = new MessageType("wanted", List.<Type>copyOf(wanted));
+    file.setRequestedSchema(schema);
+    long at = 0;
+    for (int next = 0; next < file.getRowGroups().size() && at < to && !wanted.isEmpty(); next++) {
+      int group = next;
+      long end = Math.min(to, at + file.getRowGroups().get(group).getRowCount());
+      if (end == at) {
+        continue;
+      }
+      try (PageReadStore pages = guarded(source, () -> file.readRowGroup(group))) {
+        var rows =
+            guarded(
+                source,
+                () ->
+                    new ColumnIOFactory()
+                        .getColumnIO(schema)
+                        .getRecordReader(pages, new GroupRecordConverter(schema)));
+        for (; at < end; at++) {
+          List<String> cells = guarded(source, () -> cells(rows.read()));
+          if (at >= from) {
+            out.accept(cells);
+          }
+        }
+      }
+    }
+  }
+
+  /** The library meets damage with many kinds of failure. */
   private static <T> T guarded(TextSource source, Callable<T> step) {
     try {
       return step.call();
-    } catch (Exception | NoClassDefFoundError e) {
-      throw new BadInputException(
-          source.name()
-              + ": a Parquet file that is damaged, or compressed with other than Snappy, Zstandard or LZ4. Convert it to CSV, as with: duckdb -c \"COPY (FROM 'in.parquet') TO 'out.csv'\".");
+    } catch (Exception | LinkageError e) {
+      throw refusal(source, "damaged or encrypted");
     }
   }
 
-  private static List<String> cells(Group row) {
+  private static BadInputException refusal(TextSource source, String fault) {
+    return new BadInputException(
+        "%s: a Parquet file that is %s. Convert it to CSV, as with: duckdb -c \"COPY (FROM 'in.parquet') TO 'out.csv'\"."
+            .formatted(source.name(), fault));
+  }
+
+  private List<String> cells(Group row) {
     return IntStream.range(0, row.getType().getFieldCount())
         .mapToObj(
             i ->
@@ -147,7 +225,7 @@ final class ParquetExport {
         .toList();
   }
 
-  private static String cell(Group row, int i, PrimitiveType type) {
+  private String cell(Group row, int i, PrimitiveType type) {
     LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
     return switch (type.getPrimitiveTypeName()) {
       case INT32 -> whole(row.getInteger(i, 0), logical);
@@ -173,11 +251,16 @@ final class ParquetExport {
     };
   }
 
-  private static String whole(long number, @Nullable LogicalTypeAnnotation logical) {
+  private String whole(long number, @Nullable LogicalTypeAnnotation logical) {
     if (logical instanceof TimestampLogicalTypeAnnotation time) {
       LocalDateTime clock =
           LocalDate.EPOCH.atStartOfDay().plus(number, ChronoUnit.valueOf(time.getUnit().name()));
-      return clock + (time.isAdjustedToUTC() ? "Z" : "");
+      return clock + (time.isAdjustedToUTC() || fromInflux ? "Z" : "");
+    }
+    if (logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned()) {
+      return integer.getBitWidth() == Long.SIZE
+          ? Long.toUnsignedString(number)
+          : Integer.toUnsignedString((int) number);
     }
     if (logical instanceof TimeLogicalTypeAnnotation time) {
       return LocalTime.MIDNIGHT.plus(number, ChronoUnit.valueOf(time.getUnit().name())).toString();

@@ -2,15 +2,19 @@ package dev.precut.historian.live;
 
 import dev.precut.historian.estimate.Belief;
 import dev.precut.historian.estimate.Estimator;
+import dev.precut.historian.tags.Limits;
+import dev.precut.historian.tags.StockLimits;
 import dev.precut.historian.tags.Tag;
 import dev.precut.historian.tags.Tag.Role;
+import dev.precut.solver.plant.Plant;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** What is known of one tag. Times are epoch nanoseconds, and NaN stands for no value. */
 final class Signal {
-  static final int BYTES = 2 + 5 * Double.BYTES + 3 * Long.BYTES + Integer.BYTES;
+  private static final int BYTES = 2 + 5 * Double.BYTES + 3 * Long.BYTES + Integer.BYTES;
   static final long NEVER = Long.MIN_VALUE;
 
   /** A sensor without {@code staleAfter} is reported after this many of its usual intervals. */
@@ -41,14 +45,19 @@ final class Signal {
    */
   private long aliveAt = NEVER;
 
+  private final @Nullable StockWatch stock;
   private double usualInterval = Double.NaN;
   private int doubted;
   private boolean moving;
 
-  Signal(Tag tag, boolean estimating) {
+  Signal(Tag tag, Plant plant, boolean estimating) {
     this.tag = tag;
     signature = tag.signature();
     carried = estimating && (tag.role() == Role.STATE || tag.role() == Role.OUTPUT);
+    stock =
+        tag.role() == Role.INVENTORY
+            ? new StockWatch(tag, StockLimits.of(plant, tag.target()))
+            : null;
   }
 
   /** Returns the value that events and the estimator may use. */
@@ -72,8 +81,12 @@ final class Signal {
     }
   }
 
-  /** Notes a good reading, and returns whether it may be used. */
+  /** Notes a reading of good quality, and returns whether it may be used. */
   boolean arrive(long time, double value, Tracker.Listener listener) {
+    if (stock != null && !stock.admits(time, value, readAt, listener)) {
+      spikes++;
+      return false;
+    }
     if (value != reading || tag.noise() == 0 || tag.staleAfter() == null) {
       if (stale) {
         listener.recovered(tag, aliveAt(), Instant.ofEpochSecond(0, time));
@@ -135,13 +148,26 @@ final class Signal {
     return Math.abs(value - atLastEvent) > tag.deadband() + rounding;
   }
 
+  int bytes() {
+    return BYTES + (stock == null ? 0 : StockWatch.BYTES);
+  }
+
+  /** Reads how long the next signal is. In format 1 all were alike, and none watched a stock. */
+  static int length(ByteBuffer in, int format) {
+    return format == 1 ? BYTES : in.get();
+  }
+
   void write(ByteBuffer out) {
+    out.put((byte) bytes());
     out.put((byte) (stale ? 1 : 0)).put((byte) (moving ? 1 : 0)).putInt(doubted);
     out.putDouble(arriving).putDouble(reading).putDouble(held).putDouble(atLastEvent);
     out.putDouble(usualInterval).putLong(readAt).putLong(aliveAt).putLong(spikes);
+    if (stock != null) {
+      stock.write(out);
+    }
   }
 
-  void read(ByteBuffer in) {
+  void read(ByteBuffer in, int format) {
     stale = in.get() != 0;
     moving = in.get() != 0;
     doubted = in.getInt();
@@ -153,5 +179,15 @@ final class Signal {
     readAt = in.getLong();
     aliveAt = in.getLong();
     spikes = in.getLong();
+    if (stock == null) {
+      return;
+    }
+    // An earlier release, or another plant file, may have let in a stock that cannot be.
+    held = tag.limits().fit(held) == Limits.Fit.FAR_OUTSIDE ? Double.NaN : held;
+    if (format == 1) {
+      stock.startFrom(held, readAt);
+    } else {
+      stock.read(in);
+    }
   }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the readings so far say of a line: each tag's value, and the estimate. */
 final class Situation {
-  private static final double NANOS_AN_HOUR = 3.6e12;
+  static final double NANOS_AN_HOUR = 3.6e12;
 
   final List<Signal> signals;
   private final Plant plant;
@@ -43,7 +43,7 @@ final class Situation {
     this.map = map;
     this.listener = listener;
     estimator = map.estimates() && plant.hasEquations() ? new Estimator(plant, map) : null;
-    signals = map.tags().stream().map(tag -> new Signal(tag, estimator != null)).toList();
+    signals = map.tags().stream().map(tag -> new Signal(tag, plant, estimator != null)).toList();
     required = signals.stream().filter(signal -> map.requires(signal.tag)).toList();
     sensors =
         signals.stream()
@@ -246,7 +246,7 @@ final class Situation {
   int bytes() {
     return 2 * Long.BYTES
         + Integer.BYTES
-        + signals.size() * (Integer.BYTES + Signal.BYTES)
+        + signals.stream().mapToInt(signal -> Integer.BYTES + Byte.BYTES + signal.bytes()).sum()
         + (estimator != null && started ? estimator.bytes() : 0);
   }
 
@@ -259,16 +259,17 @@ final class Situation {
   }
 
   /** Reads the tags that the map still has. An estimator that has changed starts anew. */
-  void read(ByteBuffer in) {
+  void read(ByteBuffer in, int format) {
     time = in.getLong();
     lastReadAt = in.getLong();
     for (int left = in.getInt(); left > 0; left--) {
       int signature = in.getInt();
-      int end = in.position() + Signal.BYTES;
+      int length = Signal.length(in, format);
+      int end = in.position() + length;
       signals.stream()
           .filter(signal -> signal.signature == signature)
           .findAny()
-          .ifPresent(signal -> signal.read(in));
+          .ifPresent(signal -> signal.read(in, format));
       in.position(end);
     }
     started = estimator != null && estimator.read(in);

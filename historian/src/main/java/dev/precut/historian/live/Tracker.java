@@ -23,7 +23,7 @@ public final class Tracker {
    */
   public static final int MOST_SILENT_EVENTS = 1000;
 
-  private static final byte FORMAT = 1;
+  private static final byte FORMAT = 2;
   private static final long NEVER = Signal.NEVER;
 
   /** Takes the events, and hears what becomes of the readings. */
@@ -37,6 +37,16 @@ public final class Tracker {
 
     /** Hears that a reading was set aside as a spike. */
     default void spike(Tag tag) {}
+
+    /**
+     * Hears that a stock was set aside, as more than the tank holds or the line could have made.
+     *
+     * @param first whether the reading before it was believed
+     */
+    default void unlikelyStock(Tag tag, Instant time, double value, boolean first) {}
+
+    /** Hears that such a stock has lasted, and is believed from now on. */
+    default void stockTake(Tag tag, Instant time, double value) {}
 
     /** Hears of different readings of one instant, none of which is used. */
     default void contradiction(Tag tag, Instant time) {}
@@ -77,16 +87,17 @@ public final class Tracker {
    */
   public static Tracker restore(Plant plant, TagMap map, Listener listener, byte[] saved) {
     ByteBuffer in = ByteBuffer.wrap(saved);
-    if (in.get() != FORMAT) {
+    byte format = in.get();
+    if (format < 1 || format > FORMAT) {
       throw new IllegalStateException(
-          "the readings' state has format %d, and this release reads format %d; run the newer release that wrote it"
-              .formatted(saved[0], FORMAT));
+          "the readings' state has format %d, and this release reads up to format %d; run the newer release that wrote it"
+              .formatted(format, FORMAT));
     }
     var tracker = new Tracker(plant, map, listener);
     tracker.open = in.getLong();
     tracker.closed = in.getLong();
     tracker.anyEvent = in.get() != 0;
-    tracker.situation.read(in);
+    tracker.situation.read(in, format);
     return tracker;
   }
 

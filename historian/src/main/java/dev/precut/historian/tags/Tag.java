@@ -66,6 +66,16 @@ public record Tag(
     return index == null ? Double.NaN : index;
   }
 
+  /** Returns why a reading that is {@link Limits.Fit#FAR_OUTSIDE} is skipped. */
+  public String whyFarOutside() {
+    return role == Role.INVENTORY
+        ? String.format(
+            Locale.ROOT,
+            "far outside what the tank can hold or the line could have made (0 to %,.0f)",
+            limits.possible())
+        : "far outside the plant's bounds";
+  }
+
   /** Returns what identifies the tag in stored state, wherever it stands in the map. */
   public int signature() {
     var checksum = new CRC32();

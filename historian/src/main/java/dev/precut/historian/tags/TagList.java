@@ -197,8 +197,10 @@ final class TagList {
       case INPUT ->
           plant.inputs().forEach(i -> targets.put(i.name(), Limits.between(i.min(), i.max())));
       case OUTPUT -> plant.definitions().forEach(name -> targets.put(name, Limits.around(0)));
-      case DEMAND, INVENTORY ->
-          plant.products().forEach(p -> targets.put(p.name(), Limits.ofAmount(p, plant)));
+      case DEMAND ->
+          plant.products().forEach(p -> targets.put(p.name(), Limits.ofDemand(p, plant)));
+      case INVENTORY ->
+          plant.products().forEach(p -> targets.put(p.name(), Limits.ofStock(p, plant)));
       case PARAMETER ->
           plant.parameters().forEach((name, value) -> targets.put(name, Limits.around(value)));
       case PRODUCT, WATCHED -> {}

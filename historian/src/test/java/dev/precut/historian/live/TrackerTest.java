@@ -173,7 +173,7 @@ class TrackerTest {
     assertThat(rig.read(135, BAD, 2500).minutes()).containsExactly(135L);
     assertThat(rig.last().parameters().get("c0")).isCloseTo(0.9, within(0.015));
     assertThat(rig.last().inventory()).containsEntry("P1", 40.0);
-    saved[0] = 2;
+    saved[0] = 3;
     assertThatThrownBy(() -> Tracker.restore(CSTR5, rig.map, rig, saved))
         .hasMessageContaining("newer release");
   }

@@ -173,6 +173,29 @@ final class LineOutput implements Tracker.Listener {
   }
 
   @Override
+  public void unlikelyStock(Tag tag, Instant time, double value, boolean first) {
+    meters.spikes.increment();
+    if (first) {
+      LOG.warn(
+          "{}: {} reads {} at {}, more than the tank holds or the line could have made; it is set aside unless it lasts",
+          name,
+          Words.printable(tag.name()),
+          value,
+          time);
+    }
+  }
+
+  @Override
+  public void stockTake(Tag tag, Instant time, double value) {
+    LOG.warn(
+        "{}: {} has stayed near {}, and is believed from {}",
+        name,
+        Words.printable(tag.name()),
+        value,
+        time);
+  }
+
+  @Override
   public void contradiction(Tag tag, Instant time) {
     meters.contradictions.increment();
   }

@@ -149,7 +149,7 @@ final class ParseReadings
     Tag tag = reading.tag();
     String flaw = reading.flaw();
     if (flaw == null && tag.limits().fit(reading.value()) == Limits.Fit.FAR_OUTSIDE) {
-      flaw = "far outside the plant's bounds";
+      flaw = tag.whyFarOutside();
     }
     if (flaw == null) {
       meters.good.increment();
