@@ -38,7 +38,7 @@ record EventSample(List<Solve> solves) {
       Function<CompleteDisturbance, InitialCuts> chooser,
       Duration warmUp) {
     long end = System.nanoTime() + warmUp.toNanos();
-    for (int next = 0; next == 0 || System.nanoTime() - end < 0; next++) {
+    for (int next = 0; System.nanoTime() - end < 0; next++) {
       time(scheduler, events.get(next % events.size()), chooser);
     }
     List<Solve> solves = new ArrayList<>();

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     description =
-        "Times the solver beside its last release, Ipopt and the paper's method. Exits with 1 if a target is missed.")
+        "Times the solver beside release 0.1.0, Ipopt and the paper's method. Exits with 1 if a target is missed.")
 public final class Main implements Callable<Integer> {
   static final long SEED = 2024;
 
@@ -46,14 +46,18 @@ public final class Main implements Callable<Integer> {
   @Option(names = "--peer-events", description = "The events that the peer is timed on.")
   private int peerEvents = 30;
 
-  @Option(names = "--plants", split = ",", description = "The plants of cold, warm and ipopt.")
-  private List<String> plants = Published.NAMES;
+  @Option(
+      names = "--plants",
+      split = ",",
+      defaultValue = Published.TUNED + "," + Published.UNTUNED,
+      description = "The plants of cold, warm and ipopt.")
+  private List<String> plants = List.of();
 
   @Option(
       names = "--released",
       paramLabel = "DIR",
       description =
-          "A checkout of the last release. If it is missing, commit "
+          "A checkout of release 0.1.0. If it is missing, commit "
               + ReleasedBuild.COMMIT
               + " is put there.")
   private Path released = Published.home().resolve("benchmarks/target/released");
@@ -64,6 +68,12 @@ public final class Main implements Callable<Integer> {
       description =
           "Keeps both builds' cut libraries. The released one takes half an hour to build them.")
   private Path cache = Published.home().resolve("benchmarks/target/cache");
+
+  @Option(
+      names = "--not-released",
+      split = ",",
+      description = "Plants that warm does not run on the release.")
+  private Set<String> notReleased = Set.of();
 
   @Option(names = "--seconds", description = "For how long warm and ipopt repeat each measurement.")
   private double seconds = 4;
@@ -83,14 +93,15 @@ public final class Main implements Callable<Integer> {
         Runtime.version(),
         System.getProperty("os.arch"),
         Runtime.getRuntime().availableProcessors());
-    Duration patience = Duration.ofMillis(Math.round(1000 * seconds));
+    var repeats = new Repeats(Duration.ofMillis(Math.round(1000 * seconds)));
     if (parts.contains(Part.COLD)) {
       ColdStarts.report(plants, cache);
     }
     boolean met =
         !parts.contains(Part.WARM)
-            || new WarmEvents(new ReleasedBuild(released), cache, patience).report(plants);
-    met &= !parts.contains(Part.IPOPT) || IpoptRace.report(plants, patience);
+            || new WarmEvents(new ReleasedBuild(released), cache, repeats)
+                .report(plants, notReleased);
+    met &= !parts.contains(Part.IPOPT) || IpoptRace.report(plants, repeats);
     if (parts.contains(Part.SPEED) || parts.contains(Part.PEER)) {
       Scheduler cstr5 = Reactors.example("cstr5");
       CutChooser chooser = OwnSpeed.train(cstr5);

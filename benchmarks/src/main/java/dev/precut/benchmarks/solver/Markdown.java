@@ -1,6 +1,7 @@
 package dev.precut.benchmarks.solver;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -33,6 +34,18 @@ public final class Markdown {
 
   static double geometricMean(List<Double> values) {
     return Math.exp(values.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
+  }
+
+  /** Prints the range of some ratios, if there are any. */
+  static void range(String what, List<Double> ratios) {
+    if (!ratios.isEmpty()) {
+      System.out.printf(
+          "%n%s: %s to %s, geometric mean %s.%n",
+          what,
+          number(Collections.min(ratios)),
+          number(Collections.max(ratios)),
+          number(geometricMean(ratios)));
+    }
   }
 
   /** Prints a target with its outcome, and returns whether it is met. */

@@ -80,8 +80,10 @@ final class PeerRace implements Oracle<CompleteDisturbance> {
     table.meanMicrosByCuts().forEach((cuts, micros) -> Markdown.row(cuts, micros / 1e3));
     double theirs =
         table.meanMicrosByCuts().values().stream().min(Comparator.naturalOrder()).orElseThrow();
+    // The peer is not warmed up on the events that it is timed on, so neither is Precut.
+    EventSample.of(scheduler, pool, chooser::choose, Duration.ofSeconds(4));
     double ours =
-        EventSample.of(scheduler, events, chooser::choose, Duration.ofSeconds(4))
+        EventSample.of(scheduler, events, chooser::choose, Duration.ZERO)
             .mean(EventSample.Solve::micros);
     System.out.printf(
         "%nOn those events the peer's masters take %s ms at its best number of cuts, and Precut %s µs in all.%n",

@@ -6,26 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The plants that the solver is measured on: the examples, and models from the literature. */
+/** The plants that the solver is measured on: examples, published models, and its own. */
 public final class Published {
-  static final List<String> NAMES =
-      List.of(
-          "cstr5",
-          "hicks4",
-          "beal3",
-          "ignite-slow",
-          "two-lags",
-          "jacket4",
-          "mma4",
-          "klatt",
-          "wo",
-          "extraction",
-          "rsr",
-          "pe19",
-          "polyethylene",
-          "woodberry",
-          "distill32",
-          "column");
+  static final String TUNED =
+      "cstr5,hicks4,beal3,ignite-slow,two-lags,jacket4,mma4,klatt,wo,extraction,rsr,pe19,polyethylene,woodberry,distill32,column";
+
+  /** The plants of {@code benchmarks/plants}, on which the solver was not tuned. */
+  static final String UNTUNED = "fermenter,esterifier,cascade";
 
   private Published() {}
 
@@ -34,11 +21,14 @@ public final class Published {
   }
 
   public static Path file(String name) {
-    return Files.exists(Plants.example(name)) ? Plants.example(name) : resource(name + ".yaml");
+    String folder = isTuned(name) ? "solver/src/test/resources/literature" : "benchmarks/plants";
+    return Files.exists(Plants.example(name))
+        ? Plants.example(name)
+        : home().resolve(folder).resolve(name + ".yaml");
   }
 
-  static Path resource(String name) {
-    return home().resolve("solver/src/test/resources/literature").resolve(name);
+  static boolean isTuned(String name) {
+    return !List.of(UNTUNED.split(",", -1)).contains(name);
   }
 
   /** Runs a command to its end, with its output discarded and its errors shown. */

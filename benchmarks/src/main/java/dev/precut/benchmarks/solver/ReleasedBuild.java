@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** The solver of the last release, in a class loader of its own. */
+/** The solver of release 0.1.0, in a class loader of its own. */
 final class ReleasedBuild {
   static final String COMMIT = "6dd7516";
 

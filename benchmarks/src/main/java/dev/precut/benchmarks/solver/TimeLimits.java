@@ -68,6 +68,7 @@ final class TimeLimits {
         cutShort.size(),
         cutShort.stream().filter(solution -> !solution.schedule().slots().isEmpty()).count(),
         longest);
-    return longest - 1.1 * limitMillis;
+    // A case that never meets its limit would pass without showing anything.
+    return cutShort.isEmpty() ? Double.NaN : longest - 1.1 * limitMillis;
   }
 }

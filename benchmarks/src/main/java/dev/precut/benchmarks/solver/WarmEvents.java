@@ -7,38 +7,29 @@ import dev.precut.solver.plant.PlantFile;
 import dev.precut.solver.plant.Upsets;
 import dev.precut.solver.schedule.Disturbance;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Simulated events of every plant: beside the released build, and with a parameter that drifts. */
-final class WarmEvents {
-  /**
-   * A drifting parameter is drawn anew for each event, from this share of its range under {@code
-   * upsets}.
-   */
+record WarmEvents(ReleasedBuild released, Path cache, Repeats repeats) {
+  /** Each event's parameter is drawn from this share of its range under {@code upsets}. */
   private static final double DRIFT = 0.25;
 
-  private final ReleasedBuild released;
-  private final Path cache;
-  private final Duration patience;
-  private final Random random = new Random(Main.SEED);
+  /** The draws move by this share from pass to pass, so that nothing cached for a value is hit. */
+  private static final double NUDGE = 1e-12;
 
   /** The means of one pass over the events, and each event's profit. */
   private record Pass(double millis, double steps, List<Double> profits) {}
 
-  WarmEvents(ReleasedBuild released, Path cache, Duration patience) {
-    this.released = released;
-    this.cache = cache;
-    this.patience = patience;
-  }
-
-  boolean report(List<String> names) throws ReflectiveOperationException {
+  boolean report(List<String> names, Set<String> notReleased) throws ReflectiveOperationException {
     Markdown.table(
         "Warm events, CPU ms",
         "Plant",
@@ -49,12 +40,13 @@ final class WarmEvents {
         "Newton steps",
         "Released",
         "Times faster",
-        "Worst profit lost, ppm",
         "With drift",
         "Times the plain");
-    List<Double> gains = new ArrayList<>();
+    List<Double> tuned = new ArrayList<>();
+    List<Double> untuned = new ArrayList<>();
+    List<Double> severalStates = new ArrayList<>();
     List<Double> drifts = new ArrayList<>();
-    double oneState = Double.NaN;
+    double lost = 0;
     for (String name : names) {
       Path file = Published.file(name);
       Plant plant = PlantFile.read(file);
@@ -65,23 +57,22 @@ final class WarmEvents {
               .limit(states == 1 ? 500 : name.equals("ignite-slow") || states > 10 ? 5 : 40)
               .toList();
       EventTimer timer = new EventTimer(file, cache.resolve("current"));
-      if (name.equals(names.get(0)) && plant.spec(0).isEmpty()) {
-        // The first plant also waits for the code that all of them share to be compiled.
-        fastest(timer, events, Map::of);
-        fastest(released.timer(file, cache.resolve("released")), events, Map::of);
-      }
-      Pass plain = fastest(timer, events, Map::of);
+      Repeats own = repeats.of(name, names);
+      Pass plain = median(own, timer, events, null);
       Pass drifting =
-          plant.upsets().parameters().isEmpty() ? null : fastest(timer, events, () -> drift(plant));
+          plant.upsets().parameters().isEmpty() ? null : median(own, timer, events, plant);
       // The released build cannot read a specification.
       Pass before =
-          plant.spec(0).isEmpty()
-              ? fastest(released.timer(file, cache.resolve("released")), events, Map::of)
+          plant.spec(0).isEmpty() && !notReleased.contains(name)
+              ? median(own, released.timer(file, cache.resolve("released")), events, null)
               : null;
-      if (before != null && states > 1) {
-        gains.add(before.millis() / plain.millis());
+      if (before != null) {
+        (Published.isTuned(name) ? tuned : untuned).add(before.millis() / plain.millis());
+        if (Published.isTuned(name) && states > 1) {
+          severalStates.add(before.millis() / plain.millis());
+        }
+        lost = Math.max(lost, lost(before, plain));
       }
-      oneState = before != null && states == 1 ? before.millis() / plain.millis() : oneState;
       if (drifting != null) {
         drifts.add(drifting.millis() / plain.millis());
       }
@@ -94,23 +85,23 @@ final class WarmEvents {
           plain.steps(),
           before == null ? "" : before.millis(),
           before == null ? "" : before.millis() / plain.millis(),
-          before == null ? "" : Math.round(1e6 * lost(before, plain)),
           drifting == null ? "" : drifting.millis(),
           drifting == null ? "" : drifting.millis() / plain.millis());
     }
-    double gain = Markdown.geometricMean(gains);
-    double drift = drifts.stream().mapToDouble(Double::doubleValue).max().orElse(0);
+    Markdown.range("Times faster, on plants that the solver was tuned on", tuned);
+    Markdown.range("Times faster, on the others", untuned);
+    Markdown.range("A drifting event over a plain one", drifts);
+    double gain = Markdown.geometricMean(severalStates);
+    double least = Stream.concat(tuned.stream(), untuned.stream()).reduce(Math::min).orElse(1.0);
+    double drift = drifts.stream().reduce(0.0, Math::max);
     boolean met =
-        gains.isEmpty()
-            || Markdown.target(
-                "Times faster with several states, geometric mean, at least 5", gain, gain >= 5);
+        Markdown.target("The worst profit lost, at most 100 ppm", 1e6 * lost, lost <= 1e-4);
+    met &= Markdown.target("Times faster on the worst plant, at least 1", least, least >= 1);
     met &=
-        Double.isNaN(oneState)
-            || Markdown.target("Times faster on cstr5, at least 1", oneState, oneState >= 1);
-    System.out.printf(
-        "%nA drifting event over a plain one, geometric mean: %s.%n",
-        Markdown.number(Markdown.geometricMean(drifts)));
-    return Markdown.target("The same on the worst plant, at most 10", drift, drift <= 10) && met;
+        severalStates.isEmpty()
+            || Markdown.target(
+                "On tuned plants of several states, geometric mean, at least 5", gain, gain >= 5);
+    return Markdown.target("Drift on the worst plant, at most 10", drift, drift <= 10) && met;
   }
 
   private static double lost(Pass before, Pass now) {
@@ -122,62 +113,51 @@ final class WarmEvents {
         .reduce(0, Math::max);
   }
 
-  private Map<String, Double> drift(Plant plant) {
+  private static Map<String, Double> drift(Plant plant, double draw) {
     Upsets.Range range = plant.upsets().parameters().get(0);
     return Map.of(
         range.parameter(),
         plant.parameters().getOrDefault(range.parameter(), 0.0)
-            + DRIFT * (range.max() - range.min()) * (random.nextDouble() - 0.5));
+            + DRIFT * (range.max() - range.min()) * (draw - 0.5));
   }
 
-  /**
-   * Repeats the events until the time is up and the compiler has stopped gaining, and returns the
-   * fastest pass.
-   */
-  private Pass fastest(
+  /** Times the events, with a plant's first parameter drifting by the same draws in every pass. */
+  private static Pass median(
+      Repeats repeats,
       Function<Map<String, Map<String, Double>>, double[]> timer,
       List<Disturbance> events,
-      Supplier<Map<String, Double>> parameters) {
-    long end = System.nanoTime() + patience.toNanos();
-    long latest = end + 2 * patience.toNanos();
-    Pass best = pass(timer, events, parameters);
-    while (System.nanoTime() - Math.min(end, latest) < 0) {
-      Pass next = pass(timer, events, parameters);
-      end =
-          next.millis() < 0.9 * best.millis()
-              ? Math.max(end, System.nanoTime() + patience.toNanos() / 2)
-              : end;
-      best = next.millis() < best.millis() ? next : best;
-    }
-    return best;
+      @Nullable Plant drifting) {
+    var passes = new AtomicInteger();
+    return repeats.median(
+        () -> {
+          var draws = new Random(Main.SEED);
+          double nudge = NUDGE * passes.incrementAndGet();
+          List<double[]> solves = new ArrayList<>();
+          for (Disturbance event : events) {
+            solves.add(
+                timer.apply(
+                    fields(
+                        event,
+                        drifting == null
+                            ? Map.of()
+                            : drift(drifting, draws.nextDouble() + nudge))));
+          }
+          return new Pass(
+              solves.stream().mapToDouble(solve -> solve[0]).average().orElseThrow(),
+              solves.stream().mapToDouble(solve -> solve[1]).average().orElseThrow(),
+              solves.stream().map(solve -> solve[2]).toList());
+        },
+        Pass::millis);
   }
 
-  private static Pass pass(
-      Function<Map<String, Map<String, Double>>, double[]> timer,
-      List<Disturbance> events,
-      Supplier<Map<String, Double>> parameters) {
-    List<double[]> solves =
-        events.stream()
-            .map(
-                event ->
-                    timer.apply(
-                        Map.of(
-                            "time",
-                            Map.of("elapsedHours", event.elapsedHours()),
-                            "state",
-                            event.state(),
-                            "inputs",
-                            event.inputs(),
-                            "demand",
-                            event.demand(),
-                            "inventory",
-                            event.inventory(),
-                            "parameters",
-                            parameters.get())))
-            .toList();
-    return new Pass(
-        solves.stream().mapToDouble(solve -> solve[0]).average().orElseThrow(),
-        solves.stream().mapToDouble(solve -> solve[1]).average().orElseThrow(),
-        solves.stream().map(solve -> solve[2]).toList());
+  private static Map<String, Map<String, Double>> fields(
+      Disturbance event, Map<String, Double> parameters) {
+    return Map.ofEntries(
+        Map.entry("time", Map.of("elapsedHours", event.elapsedHours())),
+        Map.entry("state", event.state()),
+        Map.entry("inputs", event.inputs()),
+        Map.entry("demand", event.demand()),
+        Map.entry("inventory", event.inventory()),
+        Map.entry("parameters", parameters));
   }
 }
