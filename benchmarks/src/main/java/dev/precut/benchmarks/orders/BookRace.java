@@ -62,7 +62,7 @@ final class BookRace {
   /** Races each peer, for no longer than the fastest so far needed. */
   Best peers(List<BookPeer> peers, double limitSeconds) {
     Opening opening = new Opening(event.plant(), event.event());
-    OrderProblem problem = new OrderProblem(opening, new Changeovers(opening, null));
+    OrderProblem problem = new OrderProblem(opening, Changeovers.settled(opening, null));
     List<Way> ways = event.plant().hasEquations() ? solvedWays(opening) : tableWays(problem);
     Best best = new Best("none", Double.POSITIVE_INFINITY, false);
     for (BookPeer peer : peers) {
