@@ -56,10 +56,11 @@ public final class DashboardCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ClusterSettings settings = kafka.settings();
-    Reachability.check(settings);
     try (Lifetime life = Lifetime.begin()) {
-      Dashboard dashboard = life.own(Dashboard.readOnly(settings, new Hosts(host, names), port));
-      console.tell("Dashboard: " + dashboard.url());
+      if (Reachability.await(settings, life::running)) {
+        Dashboard dashboard = life.own(Dashboard.readOnly(settings, new Hosts(host, names), port));
+        console.tell("Dashboard: " + dashboard.url());
+      }
       life.await();
     }
     return Exit.OK;

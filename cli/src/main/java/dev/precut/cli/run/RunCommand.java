@@ -142,9 +142,9 @@ public final class RunCommand implements Callable<Integer> {
   private void serve(AppSettings settings) throws IOException {
     List<Plant> plants = Plants.readFolder(plantFolder);
     List<Feeder> feeders = readings.feeders(settings.cluster(), plants);
-    Reachability.check(settings.cluster());
     try (Lifetime life = Lifetime.begin()) {
       Health health = life.own(healthOptions.start());
+      Reachability.await(settings.cluster(), life::running);
       List<Scheduler> schedulers =
           plants.stream()
               .takeWhile(plant -> life.running())

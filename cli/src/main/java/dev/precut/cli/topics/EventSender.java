@@ -4,6 +4,7 @@ import dev.precut.cli.console.Console;
 import dev.precut.cli.console.Exit;
 import dev.precut.schemas.cluster.ClusterException;
 import dev.precut.schemas.cluster.ClusterSettings;
+import dev.precut.schemas.cluster.Reachability;
 import dev.precut.schemas.cluster.Topic;
 import dev.precut.schemas.cluster.Topics;
 import dev.precut.schemas.events.EventRecord;
@@ -45,15 +46,16 @@ final class EventSender implements AutoCloseable {
     this.console = console;
   }
 
-  /** Connects, and creates the topics that are missing. */
+  /** Waits for a broker, and creates the topics that are missing. */
   static EventSender open(ClusterSettings settings, Console console) {
+    Reachability.await(settings, () -> true);
     Topics.ensure(settings);
     return new EventSender(settings, console);
   }
 
   void sendAll(Records file) throws IOException {
     var format = new WireFormat<>(Codecs.DISTURBANCE, settings.registry());
-    format.register(topic);
+    Reachability.awaitRegistry(() -> true, () -> format.register(topic));
     for (EventRecord record = file.next(); record != null; record = file.next()) {
       if (record instanceof EventRecord.Read read) {
         Disturbance event = read.event();

@@ -50,8 +50,12 @@ final class Tail {
 
   /** Prints until the limit, the end or a signal, and returns the exit code. */
   int print(boolean fromStart, boolean toEnd, long max, Supplier<Printer> printers) {
-    Reachability.check(settings);
     try (Lifetime life = Lifetime.begin()) {
+      if (toEnd) {
+        Reachability.check(settings);
+      } else {
+        Reachability.await(settings, life::running);
+      }
       boolean brandNew = !toEnd && max > 0 && awaitTopic(life);
       if (life.running()) {
         TopicReader reader = life.own(TopicReader.open(settings, topic));
@@ -79,8 +83,10 @@ final class Tail {
       }
       ConsumerRecords<byte[], byte[]> records = reader.poll(POLL);
       for (ConsumerRecord<byte[], byte[]> record : records) {
-        if (printed < max) {
+        if (printed < max && toEnd) {
           print(printer, record);
+        } else if (printed < max && life.running()) {
+          Reachability.awaitRegistry(life::running, () -> print(printer, record));
         }
       }
       console.out().flush();

@@ -83,10 +83,11 @@ public final class TrainCommand implements Callable<Integer> {
     Dl4j.require();
     ClusterSettings cluster = kafka.settings();
     List<Plant> plants = Plants.readFolder(plantFolder);
-    Reachability.check(cluster);
-    Trainer.preload();
     try (Lifetime life = Lifetime.begin()) {
       Health health = life.own(healthOptions.start());
+      if (Reachability.await(cluster, life::running)) {
+        Trainer.preload();
+      }
       List<Scheduler> schedulers =
           plants.stream()
               .takeWhile(plant -> life.running())
