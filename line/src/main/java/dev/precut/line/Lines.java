@@ -74,7 +74,10 @@ public final class Lines {
     return new Admission.Admitted(event);
   }
 
-  /** Makes a schedule the line's current one. The plant is that of the plant file. */
+  /**
+   * Makes a schedule the line's current one. The plant is that of the plant file. If the line's new
+   * state cannot be worked out or encoded, nothing is stored.
+   */
   public void remember(String line, Disturbance sent, Plant plant, Schedule schedule, Instant now) {
     LineState before = before(line, sent);
     StoreFormat.write(store, line, LineRules.of(plant).after(before, sent, schedule, now));

@@ -146,7 +146,12 @@ public final class ClientProperties {
   }
 
   public String detour() {
-    return applicationId() + "-" + DETOUR + "-repartition";
+    return repartition(DETOUR);
+  }
+
+  /** Returns the full name of one of the client's repartition topics. */
+  public String repartition(String name) {
+    return applicationId() + "-" + name + "-repartition";
   }
 
   /** Returns the user's settings for internal topics. */

@@ -3,6 +3,7 @@ package dev.precut.streams.intake;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -16,12 +17,16 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.Punctuator;
 import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** Internal. Where records enter one Kafka Streams client's topology. Thread-safe. */
 public final class Inlet {
+  /** The offset in a reminder's origin. */
+  static final long REMINDER_OFFSET = -1;
+
   private final String store;
   private final SchemaLookups lookups;
   private final ReadHistory history;
@@ -75,7 +80,13 @@ public final class Inlet {
    */
   public KStream<Origin, byte[]> reminders(KStream<Origin, byte[]> records) {
     reminded = true;
-    return records.process(() -> new Reminder(this), Named.as("remind"), store);
+    return records.process(() -> new Reminder<>(this::reminder), Named.as("remind"), store);
+  }
+
+  private Optional<Origin> reminder(ProcessingContext task) {
+    return Spool.anyIn(task.getStateStore(store))
+        ? Optional.of(new Origin(null, "", task.taskId().partition(), REMINDER_OFFSET))
+        : Optional.empty();
   }
 
   /** Returns what the main consumer's interceptor reports to. */
@@ -109,8 +120,11 @@ public final class Inlet {
     unread.remove(task);
   }
 
-  /** Returns whether a task's waiting records may go on; see {@link Reminder}. */
-  boolean mayWrite(TaskId task) {
+  /**
+   * Returns whether a task's timers may write; see {@link Reminder}. A topology that reads only the
+   * user's topics has no way back to its tasks, so its later steps must bear a doubled record.
+   */
+  public boolean mayWrite(TaskId task) {
     return !reminded || !unread.contains(task);
   }
 

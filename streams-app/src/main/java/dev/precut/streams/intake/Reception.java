@@ -56,7 +56,7 @@ final class Reception extends ContextualProcessor<Origin, byte[], Origin, byte[]
     RecordMetadata place = context().recordMetadata().orElseThrow();
     inlet.consumed(context().taskId());
     if (Objects.requireNonNull(marks).isNew(place, record.timestamp())
-        && !Reminder.is(record.key())) {
+        && record.key().offset() != Inlet.REMINDER_OFFSET) {
       // What the app writes inherits this time. A producer's own may be missing, or so old that
       // retention would delete the outcome at once, or so far ahead that the broker would refuse
       // it.

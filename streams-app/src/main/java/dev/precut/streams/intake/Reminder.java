@@ -1,37 +1,40 @@
 package dev.precut.streams.intake;
 
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /**
- * Has a task that starts with waiting records send itself a record, so that they can go on.
+ * Internal. Has a task that starts with work to do send itself an empty record, so that its timers
+ * can go on.
  *
  * <p>Kafka refuses the transaction of an instance that has lost its task only if it commits an
- * offset. A task that has read nothing has none, so its waiting records must not be answered yet.
+ * offset. A task that has read nothing has none, so its timers must not write yet.
  */
-final class Reminder extends ContextualProcessor<Origin, byte[], Origin, byte[]> {
-  private static final long NO_OFFSET = -1;
+public final class Reminder<K> extends ContextualProcessor<K, byte[], K, byte[]> {
+  private final Function<ProcessingContext, Optional<K>> key;
 
-  private final Inlet inlet;
-
-  Reminder(Inlet inlet) {
-    this.inlet = inlet;
-  }
-
-  static boolean is(Origin origin) {
-    return origin.offset() == NO_OFFSET;
+  /**
+   * Makes one.
+   *
+   * @param key gives the key that leads back to a task; nothing if that task has no work
+   */
+  public Reminder(Function<ProcessingContext, Optional<K>> key) {
+    this.key = key;
   }
 
   @Override
-  public void init(ProcessorContext<Origin, byte[]> context) {
+  public void init(ProcessorContext<K, byte[]> context) {
     super.init(context);
-    if (Spool.anyIn(context.getStateStore(inlet.store()))) {
-      Origin self = new Origin(null, "", context.taskId().partition(), NO_OFFSET);
-      Inlet.once(context, now -> context.forward(new Record<>(self, new byte[0], now)));
-    }
+    key.apply(context)
+        .ifPresent(
+            self ->
+                Inlet.once(context, now -> context.forward(new Record<>(self, new byte[0], now))));
   }
 
   @Override
-  public void process(Record<Origin, byte[]> record) {}
+  public void process(Record<K, byte[]> record) {}
 }

@@ -5,11 +5,14 @@ import dev.precut.historian.MessageIntake;
 import dev.precut.schemas.cluster.ClusterSettings;
 import dev.precut.schemas.cluster.Topic;
 import dev.precut.schemas.registry.Registry;
+import dev.precut.streams.ClientProperties;
 import dev.precut.streams.Feeder;
 import dev.precut.streams.intake.Origin;
 import dev.precut.streams.intake.Refused;
+import dev.precut.streams.intake.Reminder;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
@@ -103,14 +106,16 @@ public final class ReadingFeeder implements Feeder {
         records.process(
             () -> new ParseReadings(lines, site.registry(), site.settings().maxAhead(), meters),
             Named.as("parse"));
-    KStream<String, LineOutput.Written> written =
+    KStream<String, byte[]> byLine =
         parsed
             .flatMap((origin, part) -> part.batches(), Named.as("key-by-line"))
             .repartition(
                 Repartitioned.with(Serdes.String(), Serdes.ByteArray())
                     .withName(BY_LINE)
-                    .withNumberOfPartitions(site.partitions()))
-            .process(() -> new TrackLines(setup), Named.as("track"), STORE);
+                    .withNumberOfPartitions(site.partitions()));
+    remind(byLine);
+    KStream<String, LineOutput.Written> written =
+        byLine.process(() -> new TrackLines(setup), Named.as("track"), STORE);
     for (Topic topic : List.of(Topic.DISTURBANCES, Topic.TAG_STATUS)) {
       written
           .flatMapValues(
@@ -122,5 +127,21 @@ public final class ReadingFeeder implements Feeder {
     }
     return parsed.flatMapValues(
         part -> part.refused() == null ? List.of() : List.of(part.refused()), Named.as("refused"));
+  }
+
+  /** Sends each tracking task a record as it starts. The key is its partition, and no line's. */
+  @SuppressWarnings("removal") // Kafka 4.4 deprecates the one method that a partitioner must have.
+  private void remind(KStream<String, byte[]> byLine) {
+    String own = ClientProperties.ofFeeder(cluster, name()).repartition(BY_LINE);
+    byLine
+        .process(
+            () -> new Reminder<String>(task -> Optional.of("" + task.taskId().partition())),
+            Named.as("remind"))
+        .to(
+            (key, value, context) -> own,
+            Produced.with(Serdes.String(), Serdes.ByteArray())
+                .withName("send-reminder")
+                .withStreamPartitioner(
+                    (topic, key, value, count) -> Optional.of(Set.of(Integer.parseInt(key)))));
   }
 }

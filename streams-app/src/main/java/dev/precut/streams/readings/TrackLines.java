@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.precut.historian.MappedLine;
 import dev.precut.solver.text.Words;
+import dev.precut.streams.intake.Reminder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -54,6 +55,10 @@ final class TrackLines extends ContextualProcessor<String, byte[], String, LineO
   private final Map<String, LiveLine> lines = new LinkedHashMap<>();
   private final List<Runnable> gauges = new ArrayList<>();
   private final Set<String> strangers = new HashSet<>();
+
+  /** Until then the timer must not write; see {@link Reminder}. */
+  private boolean hasRead;
+
   private @Nullable Cancellable timer;
   private @Nullable PartitionWatch watch;
   private @Nullable Future<PartitionWatch.Progress> answer;
@@ -103,6 +108,10 @@ final class TrackLines extends ContextualProcessor<String, byte[], String, LineO
 
   @Override
   public void process(Record<String, byte[]> record) {
+    hasRead = true;
+    if (record.value().length == 0) {
+      return;
+    }
     LiveLine line = lines.get(record.key());
     if (line == null) {
       if (strangers.add(record.key())) {
@@ -126,6 +135,9 @@ final class TrackLines extends ContextualProcessor<String, byte[], String, LineO
   }
 
   private void tick(long now) {
+    if (!hasRead) {
+      return;
+    }
     if (answer != null && answer.isDone()) {
       PartitionWatch.Progress progress = progress(answer);
       answer = null;
@@ -168,6 +180,7 @@ final class TrackLines extends ContextualProcessor<String, byte[], String, LineO
     if (watch != null) {
       watch.close();
     }
+    hasRead = false;
     timer = null;
     watch = null;
     answer = null;

@@ -1,6 +1,6 @@
 package dev.precut.streams.topology;
 
-import dev.precut.line.Lines;
+import dev.precut.streams.intake.Inlet;
 import dev.precut.streams.intake.Origin;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,38 +14,47 @@ import org.apache.kafka.streams.processor.api.Record;
  * leaves no trace and can be sent again.
  */
 final class Publish
-    extends ContextualProcessor<Origin, Passage<Event.Answer>, byte[], Event.Answer> {
+    extends ContextualProcessor<Origin, Passage<Event.Answer>, Origin, Passage<Event.Answer>> {
   private static final Duration SWEEP = Duration.ofHours(1);
 
+  private final Inlet inlet;
   private final AppMetrics metrics;
 
-  Publish(AppMetrics metrics) {
+  Publish(Inlet inlet, AppMetrics metrics) {
+    this.inlet = inlet;
     this.metrics = metrics;
   }
 
   @Override
-  public void init(ProcessorContext<byte[], Event.Answer> context) {
+  public void init(ProcessorContext<Origin, Passage<Event.Answer>> context) {
     super.init(context);
     context.schedule(
         SWEEP,
         PunctuationType.WALL_CLOCK_TIME,
-        now -> lines().forgetIdle(Instant.ofEpochMilli(now)));
+        now -> {
+          if (inlet.mayWrite(context.taskId())) {
+            TaskStore.lines(context).forgetIdle(Instant.ofEpochMilli(now));
+          }
+        });
   }
 
   @Override
   public void process(Record<Origin, Passage<Event.Answer>> record) {
-    if (record.value() instanceof Passage.Onward<Event.Answer> onward) {
-      Event.Answer answer = onward.value();
-      Event.Valid valid = answer.valid();
-      Instant now = Instant.ofEpochMilli(record.timestamp());
-      lines().remember(valid.key(), valid.sent(), valid.served().plant(), answer.schedule(), now);
-      metrics.answered(answer.schedule(), answer.nanos());
+    Instant now = Instant.ofEpochMilli(record.timestamp());
+    Passage<Event.Answer> passage = record.value().then(answer -> remember(answer, now));
+    if (passage instanceof Passage.Onward<Event.Answer> onward) {
+      metrics.answered(onward.value().schedule(), onward.value().nanos());
       // An event's headers may name its schema or type, and would mislead a schedule's readers.
-      context().forward(new Record<>(answer.key(), answer, record.timestamp()));
+      context().forward(new Record<>(record.key(), passage, record.timestamp()));
+    } else {
+      context().forward(record.withValue(passage));
     }
   }
 
-  private Lines lines() {
-    return TaskStore.lines(context());
+  private Event.Answer remember(Event.Answer answer, Instant now) {
+    Event.Valid valid = answer.valid();
+    TaskStore.lines(context())
+        .remember(valid.key(), valid.sent(), valid.served().plant(), answer.schedule(), now);
+    return answer;
   }
 }

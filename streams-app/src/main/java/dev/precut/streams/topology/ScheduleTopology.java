@@ -27,10 +27,9 @@ import org.apache.kafka.streams.kstream.Repartitioned;
  * has to wait, for its schema or for a slow solve.
  *
  * <pre>
- * disturbances → intake → validate → solve ──→ publish → schedules, labels
- *                          ↓    ↑     ↑  │        │
- *                          detour     │  └────────│────→ dead-letters
- *                                     └── lines ←─┘
+ * disturbances → intake → validate → solve ──→ publish → schedules, labels, dead-letters
+ *                          ↓    ↑      ↑          │
+ *                          detour      └─ lines ←─┘
  * </pre>
  */
 public final class ScheduleTopology {
@@ -60,10 +59,10 @@ public final class ScheduleTopology {
 
     KStream<Origin, Passage<Event.Answer>> answered =
         validAtHome(inlet.stream(builder, "disturbances", List.of(source)))
-            .process(() -> new Solve(steps, inlet, metrics), Named.as("solve"), Lines.STORE);
-
+            .process(() -> new Solve(steps, inlet, metrics), Named.as("solve"), Lines.STORE)
+            .process(() -> new Publish(inlet, metrics), Named.as("publish"), Lines.STORE);
     KStream<byte[], Event.Answer> published =
-        answered.process(() -> new Publish(metrics), Named.as("publish"), Lines.STORE);
+        answered.flatMap((origin, passage) -> published(passage), Named.as("published"));
     write(published, Event.Answer::avro, Topic.SCHEDULES);
     write(published, Event.Answer::label, Topic.LABELS);
     if (settings.jsonSchedules()) {
@@ -135,6 +134,12 @@ public final class ScheduleTopology {
         .to(
             settings.cluster().topic(topic),
             Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(topic.suffix()));
+  }
+
+  private static List<KeyValue<byte[], Event.Answer>> published(Passage<Event.Answer> passage) {
+    return passage instanceof Passage.Onward<Event.Answer> onward
+        ? List.of(KeyValue.pair(onward.value().key(), onward.value()))
+        : List.of();
   }
 
   private static List<Refused> refused(Passage<Event.Answer> passage) {

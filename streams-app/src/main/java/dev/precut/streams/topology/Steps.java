@@ -36,6 +36,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The topology's steps, as far as they need no line state. Thread-safe. */
 public final class Steps {
@@ -44,6 +46,8 @@ public final class Steps {
 
   /** The time limit, and the library limit, of a solve on a stream thread. */
   private static final Duration BRIEF = Duration.ofMillis(100);
+
+  private static final Logger LOG = LoggerFactory.getLogger(Steps.class);
 
   private final AppSettings settings;
   private final ClusterSettings cluster;
@@ -118,7 +122,9 @@ public final class Steps {
   Event.Chosen chooseCuts(Event.Valid valid, Disturbance filled, long startNanos) {
     Plant plant = valid.served().plant();
     CompleteDisturbance event = CompleteDisturbance.of(filled, plant);
-    PinCheck.refuseImpossible(event);
+    if (valid.sent().pinned() != null) {
+      PinCheck.refuseImpossible(event);
+    }
     InitialCuts cuts = models.choose(plant, settings.solve().master(), event);
     return new Event.Chosen(valid, event, previous.recall(valid.key(), event, cuts), startNanos);
   }
@@ -137,10 +143,25 @@ public final class Steps {
         : Optional.of(answer(chosen, solution, cold));
   }
 
+  /**
+   * Answers an event. Without a previous plan the solver refuses pins that do not fit; those that
+   * only the line remembers then give way from the last, or all its later events would be refused.
+   */
   Event.Answer solve(Event.Chosen chosen) {
     ServedPlant served = chosen.valid().served();
     boolean cold = served.cold();
-    return answer(chosen, served.solve(chosen.event(), chosen.cuts(), settings.solve()), cold);
+    Event.Chosen tried = chosen;
+    while (true) {
+      try {
+        return answer(tried, served.solve(tried.event(), tried.cuts(), settings.solve()), cold);
+      } catch (InvalidDisturbanceException e) {
+        tried = tried.withoutLastRememberedPin().orElseThrow(() -> e);
+        LOG.warn(
+            "Line {} goes on without its last pin: {}",
+            Words.quote(chosen.valid().key()),
+            e.getMessage());
+      }
+    }
   }
 
   private Event.Answer answer(Event.Chosen chosen, Solution solution, boolean cold) {

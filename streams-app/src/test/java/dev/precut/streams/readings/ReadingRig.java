@@ -27,6 +27,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -111,7 +112,9 @@ final class ReadingRig implements AutoCloseable {
             .selectKey((key, value) -> new Origin(null, TOPIC, Integer.parseInt(key), 0))
             .process(() -> new Restore(stored), ReadingFeeder.STORE);
     feeder.build(records, site).foreach((origin, letter) -> refused.add(letter));
-    driver = new TopologyTestDriver(builder.build());
+    var properties = new Properties();
+    properties.put("application.id", "test-app-readings");
+    driver = new TopologyTestDriver(builder.build(), properties);
     input =
         driver.createInputTopic(
             TOPIC, Serdes.String().serializer(), Serdes.ByteArray().serializer());
