@@ -33,7 +33,7 @@ public final class Reachability {
   private static final int TRY_MILLIS = 10_000;
   private static final int POLL_MILLIS = 200;
 
-  /** A broker that is up answers within this, and is not worth a line in the log. */
+  /** The time between two looks at the port, until the wait has been logged. */
   private static final Duration QUIET = Duration.ofSeconds(2);
 
   /** A port may open before its broker answers. Past these tries, the protocol is at fault. */
@@ -75,7 +75,7 @@ public final class Reachability {
    */
   public static boolean await(ClusterSettings settings, BooleanSupplier goOn) {
     boolean limited = !settings.property(ClusterSettings.CONNECT_TIMEOUT, "").isEmpty();
-    long start = System.nanoTime();
+    long looked = System.nanoTime();
     boolean told = false;
     int mute = 0;
     Admin admin = settings.newAdmin();
@@ -89,9 +89,13 @@ public final class Reachability {
           }
           return true;
         } catch (java.util.concurrent.TimeoutException unanswered) {
-          if (!told && System.nanoTime() - start > QUIET.toNanos()) {
-            told = true;
-            LOG.warn(WAITING, unreachable(settings));
+          if (!told && System.nanoTime() - looked > QUIET.toNanos()) {
+            // Behind an open port, a busy machine may just be slow to connect.
+            told = mute > 0 || probe(settings) != Port.OPEN;
+            looked = System.nanoTime();
+            if (told) {
+              LOG.warn(WAITING, unreachable(settings));
+            }
           }
         } catch (ExecutionException e) {
           mute = probe(settings) == Port.OPEN ? mute + 1 : 0;
