@@ -30,7 +30,7 @@
     </fileSet>
     <fileSet>
       <!-- Each stands alone, in the very text that this release registers. -->
-      <directory>${project.basedir}/../schemas/src/test/resources/released/${project.version}</directory>
+      <directory>${project.basedir}/../schemas/src/test/resources/released/${schemas.version}</directory>
       <outputDirectory>schemas</outputDirectory>
       <includes>
         <include>*.avsc</include>

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.precut.localkafka.TestCluster;
 import dev.precut.schemas.cluster.ClusterSettings;
 import dev.precut.schemas.cluster.Topics;
+import dev.precut.schemas.records.Codec;
+import dev.precut.schemas.records.Codecs;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -40,6 +43,17 @@ class ArchivesTest {
         archives != null && archives.length > 0, "the archives are not built: run mvn verify");
     File newest = Collections.max(List.of(archives), Comparator.comparing(File::lastModified));
     assertThat(run("tar", "-xzf", "" + newest, "--strip-components=1").exit()).isZero();
+  }
+
+  @Test
+  void itHasTodaysSchemas() throws Exception {
+    for (Codec<?> codec :
+        List.of(Codecs.DISTURBANCE, Codecs.SCHEDULE, Codecs.LABEL, Codecs.LINE_READINGS)) {
+      File shipped = home.resolve("schemas/" + codec.schema().getName() + ".avsc").toFile();
+      assertThat(new Schema.Parser().parse(shipped))
+          .as("see schemas.version in cli/pom.xml")
+          .isEqualTo(codec.schema());
+    }
   }
 
   @Test
