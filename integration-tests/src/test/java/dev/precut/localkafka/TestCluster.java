@@ -35,6 +35,15 @@ public final class TestCluster {
         shared.bootstrap(), shared.registryUrl(), "test" + PREFIXES.incrementAndGet(), properties);
   }
 
+  /**
+   * Returns the client properties of an instance that a test will kill, so that it is soon missed.
+   * The compose file's broker allows no session under six seconds.
+   */
+  public static String soonMissed() {
+    int millis = ComposeImages.wanted() ? 6000 : 3000;
+    return "session.timeout.ms=%d\ntransaction.timeout.ms=%<d\n".formatted(millis);
+  }
+
   /** Returns the flags that point a command at those addresses and that prefix. */
   public static List<String> options(ClusterSettings settings) {
     return List.of(

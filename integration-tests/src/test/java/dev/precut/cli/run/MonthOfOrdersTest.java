@@ -144,10 +144,7 @@ class MonthOfOrdersTest {
   }
 
   private List<String> run() throws IOException {
-    Path config =
-        Files.writeString(
-            folder.resolve("client.properties"),
-            "session.timeout.ms=6000\ntransaction.timeout.ms=6000");
+    Path config = Files.writeString(folder.resolve("client.properties"), TestCluster.soonMissed());
     return List.of(
         TestCluster.command(
             cluster,

@@ -80,8 +80,7 @@ class ReadingsTest {
     }
     Map<String, Object> transactional = cluster.producerProperties();
     transactional.put("transactional.id", topic);
-    Path config =
-        Files.writeString(folder.resolve("client.properties"), "session.timeout.ms=6000\n");
+    Path config = Files.writeString(folder.resolve("client.properties"), TestCluster.soonMissed());
     String[] command =
         TestCluster.command(
             cluster,

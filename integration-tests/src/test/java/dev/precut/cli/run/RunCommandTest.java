@@ -28,22 +28,18 @@ class RunCommandTest {
   @Test
   void aKillAndADeletedStateFolderLoseNothingAndSigtermStopsCleanly() throws Exception {
     Path state = folder.resolve("state");
-    List<String> run =
-        run(
-            "session.timeout.ms=6000\ntransaction.timeout.ms=6000",
-            "--state-dir=" + state,
-            "--http-port=0",
-            "--time-limit=1s",
-            "--library-limit=1s");
+    String[] options = {
+      "--state-dir=" + state, "--http-port=0", "--time-limit=1s", "--library-limit=1s"
+    };
     try (Traffic traffic = new Traffic(cluster)) {
       List<Disturbance> events = traffic.send(4000);
-      try (Launched killed = new Launched(folder, run)) {
+      try (Launched killed = new Launched(folder, run(TestCluster.soonMissed(), options))) {
         traffic.awaitSchedules(50);
       }
       assertThat(state).isNotEmptyDirectory();
       Utils.delete(state.toFile());
 
-      try (Launched app = new Launched(folder, run)) {
+      try (Launched app = new Launched(folder, run("", options))) {
         traffic.sendAgain(events.subList(0, 30));
         traffic.assertEachAnsweredOnce();
         assertThat(traffic.deadLetters).isEmpty();

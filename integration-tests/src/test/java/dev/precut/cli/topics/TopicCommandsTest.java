@@ -106,7 +106,9 @@ class TopicCommandsTest {
     Run run = consume("schedules", "jsonl");
 
     assertThat(run.out()).isEqualTo(JsonLine.of(solution.schedule()) + "\n");
-    assertThat(run.err()).contains("partition 0, offset 2: the record is JSON");
+    // The marker of the abort may be written before that record or after it.
+    long offset = read(Topic.SCHEDULES).get(0).offset();
+    assertThat(run.err()).contains("partition 0, offset " + offset + ": the record is JSON");
     assertThat(run.exit()).isEqualTo(1);
   }
 
