@@ -104,6 +104,7 @@ class GatewayTest {
       quoteCharacter = '`',
       value = {
         "'datatype':3,'intValue':4294967295 | -1",
+        "'datatype':3.0,'intValue':4294967295.0 | -1",
         "'int_value':65534,'datatype':2 | -2",
         "'dataType':'Int16','value':4294967294 | -2",
         "'datatype':1,'intValue':128 | -128",

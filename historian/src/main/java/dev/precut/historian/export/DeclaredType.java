@@ -31,7 +31,7 @@ final class DeclaredType {
     if (bits(value) == 0) {
       return value;
     }
-    var number = new BigInteger(value.text());
+    var number = new BigInteger(plain(value.text()));
     String text =
         switch (datatype.toLowerCase(Locale.ROOT)) {
           case "1", "int8" -> Byte.toString(number.byteValue());
@@ -52,8 +52,14 @@ final class DeclaredType {
     };
   }
 
+  /** Returns a whole number without the ".0" that some encoders add. */
+  static String plain(String text) {
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+  }
+
   /** Returns the length of an unsigned integer, and 0 for anything else. */
   private static int bits(Datum datum) {
-    return WHOLE.matcher(datum.text()).matches() ? new BigInteger(datum.text()).bitLength() : 0;
+    String text = plain(datum.text());
+    return WHOLE.matcher(text).matches() ? new BigInteger(text).bitLength() : 0;
   }
 }

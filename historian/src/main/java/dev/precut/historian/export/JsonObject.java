@@ -120,7 +120,7 @@ final class JsonObject {
       value = field;
       isVariant = true;
     } else if (TYPE_KEYS.contains(field.heading().word())) {
-      type = field.text();
+      type = DeclaredType.plain(field.text());
       isVariant |= key.equalsIgnoreCase("uaType");
     } else if (key.equalsIgnoreCase("code") || key.equalsIgnoreCase("symbol")) {
       code = field;
