@@ -73,13 +73,15 @@ final class PageData {
     return JsonLine.of(entry);
   }
 
-  /** Returns the overview and every detail. */
-  static String report(Snapshot history) {
+  /** Returns the overview, every detail, and how the order file was read. */
+  static String report(Snapshot history, List<String> orderReading, boolean rowsLeftOut) {
     Map<String, Entry> entries = new LinkedHashMap<>();
     history.events().forEach(entry -> entries.put(entry.id(), entry));
     history.lines().forEach(entry -> entries.put(entry.id(), entry));
     return JsonLine.of(
         json -> {
+          JsonLine.field(json, "orderReading", orderReading);
+          json.writeBooleanField("rowsLeftOut", rowsLeftOut);
           json.writeObjectFieldStart("overview");
           history(history, json);
           json.writeEndObject();

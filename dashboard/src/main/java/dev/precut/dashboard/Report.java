@@ -16,6 +16,8 @@ public final class Report {
   private final Path file;
   private final History history = new History();
   private long added;
+  private List<String> orderReading = List.of();
+  private boolean rowsLeftOut;
 
   private Report(Path file) {
     this.file = file;
@@ -36,6 +38,12 @@ public final class Report {
     return new Report(file);
   }
 
+  /** Shows how the order file was read, and whether any of it was left out. */
+  public void describeOrders(List<String> reading, boolean leftOut) {
+    orderReading = reading;
+    rowsLeftOut = leftOut;
+  }
+
   /** Adds the next schedule. */
   public void add(Schedule schedule) {
     history.add(Long.toString(added), schedule, added++);
@@ -44,7 +52,8 @@ public final class Report {
   /** Writes the file, and returns a sentence that says what it holds. */
   public String write() throws IOException {
     History.Snapshot held = history.snapshot();
-    Files.write(file, Page.report(PageData.report(held)).getBytes(UTF_8));
+    Files.write(
+        file, Page.report(PageData.report(held, orderReading, rowsLeftOut)).getBytes(UTF_8));
     int kept = held.events().size();
     return kept < added
         ? "Wrote %s, with the last %d of %d schedules.".formatted(file, kept, added)

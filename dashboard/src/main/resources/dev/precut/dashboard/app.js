@@ -210,5 +210,6 @@ new ResizeObserver(() => {
 view.overview = report?.overview ?? null;
 showParts();
 showConnection();
+showOrderReading(report?.orderReading ?? []);
 if (report) update();
 else poll();

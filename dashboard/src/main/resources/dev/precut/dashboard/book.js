@@ -14,9 +14,16 @@ function ordersFigure(schedule) {
     late.length > open && `${late.length - open} late`,
     open > 0 && `${open} not complete`,
     window.laterOrders > 0 && `${window.laterOrders} due after the window`,
+    report?.rowsLeftOut && "some of the file was left out",
   ].filter(Boolean);
   const value = `${fixed(orders.length - late.length, 0)} of ${fixed(orders.length, 0)}`;
   return figure("Orders on time", value, notes.join(", ") || "All that are in the book");
+}
+
+/** Shows how a report's order file was read. */
+function showOrderReading(lines) {
+  byId("order-reading").hidden = lines.length === 0;
+  byId("order-reading-lines").replaceChildren(...lines.map((line) => element("p", "", line.trim())));
 }
 
 /** Lists the orders that stay open, then the late ones, then the rest, each by when it is due. */

@@ -4,7 +4,6 @@ import dev.precut.cli.console.CommandException;
 import dev.precut.cli.console.Console;
 import dev.precut.cli.console.Exit;
 import dev.precut.historian.orders.OrderFile;
-import dev.precut.historian.time.Stamp;
 import dev.precut.schemas.events.EventFile;
 import dev.precut.schemas.events.EventRecord;
 import dev.precut.schemas.events.Records;
@@ -31,7 +30,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -40,33 +38,22 @@ import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.TypeConversionException;
 
 /**
  * The events of a command: those of a file, or one that options describe, with a planner's orders.
  */
 public final class BookOptions {
-  /** How dates like 03/04/2026 are read. */
-  static final class DateOrder implements ITypeConverter<Stamp.Order> {
-    @Override
-    public Stamp.Order convert(String name) {
-      return switch (name.toLowerCase(Locale.ROOT)) {
-        case "day-first" -> Stamp.Order.DAY_FIRST;
-        case "month-first" -> Stamp.Order.MONTH_FIRST;
-        default ->
-            throw new TypeConversionException(Words.quote(name) + "; use day-first or month-first");
-      };
-    }
-  }
+  private static final int MOST_ENTRIES = 10_000;
 
   /** What a command does with its events; it returns the exit code. */
   @FunctionalInterface
   public interface Use {
-    /** Takes them all. */
-    int of(Records events) throws IOException, InterruptedException, ExecutionException;
+    /** Takes them all, with the book whose orders they carry. */
+    int of(Records events, OrderFile.Contents book)
+        throws IOException, InterruptedException, ExecutionException;
   }
 
   @Parameters(
@@ -76,18 +63,7 @@ public final class BookOptions {
           "JSON lines, a JSON array or CSV; - for standard input. Not needed with --orders.")
   private @Nullable String events;
 
-  @Option(
-      names = "--orders",
-      paramLabel = "FILE",
-      description = "An order book as CSV or xlsx, a row per order. Each event gets these orders.")
-  private @Nullable String orders;
-
-  @Option(
-      names = "--dates",
-      paramLabel = "ORDER",
-      converter = DateOrder.class,
-      description = "day-first or month-first, where the book's own dates do not show it.")
-  private Stamp.@Nullable Order dates;
+  @Mixin private OrderFileOptions orders;
 
   @Option(
       names = "--at",
@@ -116,7 +92,7 @@ public final class BookOptions {
 
   /** Returns the files that are read. */
   public List<Path> files() {
-    return Stream.of(events, orders).filter(Objects::nonNull).map(Path::of).toList();
+    return Stream.of(events, orders.file()).filter(Objects::nonNull).map(Path::of).toList();
   }
 
   /**
@@ -128,58 +104,42 @@ public final class BookOptions {
   public int use(@Nullable Plant plant, boolean whole, Console console, Use use)
       throws IOException, InterruptedException, ExecutionException {
     check(plant);
-    OrderFile.Contents book = book(plant, console);
+    OrderFile.Contents book = orders.read(plant, start(plant), console);
+    book.reading().forEach(console::tell);
+    // A running line may hold an order under the id that another export gave it.
+    List<Order> sent = new ArrayList<>(book.orders());
+    if (!whole) {
+      book.superseded().forEach(id -> sent.add(Order.removal(id)));
+    }
     int exit;
     if (events == null) {
-      Disturbance event =
-          described(Objects.requireNonNull(plant), whole).orders(book.orders()).build();
-      Deque<EventRecord> one =
-          new ArrayDeque<>(List.of(new EventRecord.Read(String.valueOf(orders), event)));
-      exit = use.of(one::poll);
+      exit = use.of(described(Objects.requireNonNull(plant), whole, sent)::poll, book);
     } else {
       TextSource source = TextSource.of(events, console.in());
       try (EventFile file =
           plant == null
               ? EventFile.open(source, console::tell)
               : EventFile.open(source, console::tell, plant)) {
-        exit = use.of(orders == null ? file : () -> with(book.orders(), file.next()));
+        exit = use.of(orders.file() == null ? file : () -> with(sent, file.next()), book);
       }
     }
     return exit == Exit.OK && book.refused() > 0 ? Exit.SOME_REFUSED : exit;
   }
 
   private void check(@Nullable Plant plant) {
-    if (events == null && orders == null) {
+    if (events == null && orders.file() == null) {
       throw new CommandException("give a file of EVENTS, - for standard input, or --orders FILE.");
     }
     if (events != null && (at != null || product != null || line != null || !stock.isEmpty())) {
       throw new CommandException(
           "--at, --product, --stock and --line stand in for EVENTS. Give one or the other.");
     }
-    if ("-".equals(events) && "-".equals(orders)) {
+    if ("-".equals(events) && "-".equals(orders.file())) {
       throw new CommandException("the events and the orders cannot both come from standard input.");
     }
     if (events == null && plant == null) {
       throw new CommandException(
           "--orders without EVENTS needs --plant FILE, for the plant's name and time zone.");
-    }
-    if (orders != null && plant != null && plant.planning().isEmpty()) {
-      throw new CommandException(
-          "plant %s has no dispatch, so it is not planned from orders. Add that key to its file."
-              .formatted(Words.quote(plant.name())));
-    }
-  }
-
-  private OrderFile.Contents book(@Nullable Plant plant, Console console) throws IOException {
-    if (orders == null) {
-      return new OrderFile.Contents(List.of(), 0);
-    }
-    try (TextSource source = TextSource.of(orders, console.in())) {
-      OrderFile reader =
-          plant == null
-              ? new OrderFile(null, null, dates)
-              : new OrderFile(names(plant), zone(plant), dates);
-      return reader.read(source, console::tell);
     }
   }
 
@@ -194,9 +154,35 @@ public final class BookOptions {
     return new EventRecord.Read(read.place(), read.event().toBuilder().orders(all).build());
   }
 
+  /** A long history of closed orders would not fit one record, so the removals may go ahead. */
+  private Deque<EventRecord> described(Plant plant, boolean whole, List<Order> book) {
+    List<List<Order>> parts = new ArrayList<>();
+    if (whole || book.size() <= MOST_ENTRIES) {
+      parts.add(book);
+    } else {
+      List<Order> removals = book.stream().filter(order -> order.amount() == 0).toList();
+      for (int from = 0; from < removals.size(); from += MOST_ENTRIES) {
+        parts.add(removals.subList(from, Math.min(removals.size(), from + MOST_ENTRIES)));
+      }
+      parts.add(book.stream().filter(order -> order.amount() > 0).toList());
+    }
+    Deque<EventRecord> records = new ArrayDeque<>();
+    for (List<Order> part : parts) {
+      records.add(
+          new EventRecord.Read(
+              String.valueOf(orders.file()), described(plant, whole).orders(part).build()));
+    }
+    return records;
+  }
+
+  private Instant start(@Nullable Plant plant) {
+    return at == null || plant == null
+        ? Instant.now().truncatedTo(ChronoUnit.MILLIS)
+        : start(at, zone(plant));
+  }
+
   private Disturbance.Builder described(Plant plant, boolean whole) {
-    Instant time =
-        at == null ? Instant.now().truncatedTo(ChronoUnit.MILLIS) : start(at, zone(plant));
+    Instant time = start(plant);
     // A running line takes an id that it has seen for a repeat.
     String id = whole ? "orders" : "orders-" + UUID.randomUUID().toString().substring(0, 8);
     Disturbance.Builder event =

@@ -4,7 +4,9 @@ import dev.precut.cli.console.Console;
 import dev.precut.cli.console.Exit;
 import dev.precut.cli.logging.LogLevel;
 import dev.precut.cli.logging.LogOptions;
+import dev.precut.cli.orders.OrderFileOptions;
 import dev.precut.cli.output.ScheduleTable;
+import dev.precut.historian.orders.OrderFile;
 import dev.precut.solver.Progress;
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.check.PlantReport;
@@ -12,7 +14,9 @@ import dev.precut.solver.check.Problems;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.solver.schedule.Schedule;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -27,23 +31,36 @@ import picocli.CommandLine.Parameters;
       "Prints each product's steady state, stability and rate, each transition's minimum time and"
           + " whether its cost is convex, how each product settles, and whether nominal demand fits the horizon.",
       "",
+      "With --orders it prints only how that file is read: its columns, the rows that are left out, and the totals.",
+      "",
       "Exits with 2 if the file cannot be used, and with 1 if a product cannot be reached or a"
           + " transition cannot be solved.",
       ""
     },
-    footer = {"", "Example:", "  precut check plants/cstr5.yaml"})
+    footer = {
+      "",
+      "Examples:",
+      "  precut check plants/cstr5.yaml",
+      "  precut check plant.yaml --orders orders.xlsx"
+    })
 public final class CheckCommand implements Callable<Integer> {
   @Mixin private Console console;
   @Mixin private LogOptions logs;
   @Mixin private TagsOption tags;
+  @Mixin private OrderFileOptions orders;
 
   @Parameters(paramLabel = "FILE", description = "The plant file.")
   private Path file;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     logs.apply(LogLevel.INFO);
     Plant plant = PlantFile.read(file);
+    OrderFile.Contents book = orders.read(plant, Instant.now(), console);
+    if (orders.file() != null) {
+      book.reading().forEach(line -> print(line + "\n"));
+      return book.refused() == 0 ? Exit.OK : Exit.SOME_REFUSED;
+    }
     List<String> tagLines = tags.describe(plant);
     print(PlantReport.products(plant));
     plant.tableReadings().forEach(reading -> print("\n" + reading + "\n"));

@@ -103,7 +103,7 @@ public final class SolveCommand implements Callable<Integer> {
         plant,
         true,
         console,
-        events -> {
+        (events, book) -> {
           Scheduler scheduler = Plants.start(plant, console.progress(), threads);
           ScheduleWriter writer =
               new ScheduleWriter(
@@ -115,6 +115,7 @@ public final class SolveCommand implements Callable<Integer> {
             return batch.answer(events, threads, schedule -> {});
           }
           Report report = Report.to(Destination.prepare(reportFile), input.files());
+          report.describeOrders(book.reading(), book.leftOut() + book.refused() > 0);
           int exit = batch.answer(events, threads, report::add);
           console.tell(report.write());
           return exit;

@@ -51,7 +51,7 @@ public final class ProduceCommand implements Callable<Integer> {
         plantFile == null ? null : PlantFile.read(plantFile),
         false,
         console,
-        events -> {
+        (events, book) -> {
           try (EventSender sender = EventSender.open(settings, console)) {
             sender.sendAll(events);
             return sender.finish();

@@ -39,7 +39,7 @@ class BookOptionsTest {
   void aSpreadsheetAloneGivesAPlanOnThePlantsClock() throws IOException {
     Run run =
         solve(
-            ORDERS + "c;C;1;03.03.2026\n",
+            ORDERS + "c;A.;1;03.03.2026\n",
             "--at",
             "2026-03-02 06:00",
             "--product",
@@ -48,7 +48,7 @@ class BookOptionsTest {
             "A=4");
 
     assertThat(run.exit()).isEqualTo(1);
-    assertThat(run.err()).contains("<stdin>:5: unknown product \"C\"", "Refused 1 of 4 orders");
+    assertThat(run.err()).contains("<stdin>:5: unknown product \"A.\"", "Refused 1 of 4 orders");
     // 10·10 + 8·20 of sales, less 14 to make, one changeover, and 3 of B a day late.
     assertThat(run.out())
         .contains(

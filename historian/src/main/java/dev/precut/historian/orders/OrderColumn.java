@@ -1,110 +1,94 @@
 package dev.precut.historian.orders;
 
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import dev.precut.solver.text.BadInputException;
+import dev.precut.solver.text.DecimalMark;
+import dev.precut.solver.text.Words;
+import dev.precut.solver.text.sheet.SheetRow;
+import java.text.Normalizer;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
-/** What a column of an order book holds, with the headings that it goes by. */
-enum OrderColumn {
-  ID(
-      "order id",
-      "order no",
-      "order number",
-      "order nr",
-      "id",
-      "order",
-      "sales order",
-      "sales document",
-      "so",
-      "so number",
-      "po",
-      "po number",
-      "order ref",
-      "reference",
-      "document"),
-  /** Tells apart the rows of one order. */
-  POSITION(
-      "position",
-      "pos",
-      "line item",
-      "order line",
-      "line no",
-      "line number",
-      "item no",
-      "item number",
-      "item"),
-  PRODUCT(
-      "product",
-      "grade",
-      "product code",
-      "product id",
-      "grade code",
-      "material",
-      "material number",
-      "material no",
-      "sku",
-      "article",
-      "product name",
-      "item code",
-      "item"),
-  AMOUNT(
-      "open amount",
-      "open quantity",
-      "open qty",
-      "remaining amount",
-      "remaining quantity",
-      "remaining qty",
-      "remaining",
-      "outstanding",
-      "amount",
-      "quantity",
-      "qty",
-      "order quantity",
-      "order qty",
-      "ordered",
-      "tonnes",
-      "tons",
-      "volume"),
-  DUE(
-      "due",
-      "due date",
-      "due by",
-      "due at",
-      "due on",
-      "deadline",
-      "ship date",
-      "ship by",
-      "delivery date",
-      "requested delivery date",
-      "requested date",
-      "required date",
-      "promised date",
-      "delivery",
-      "date",
-      "due time"),
-  /** The time of day, beside a column with the date. */
-  TIME("due time", "delivery time", "ship time", "time"),
-  PRICE("price", "unit price", "price per unit", "sales price"),
-  LATE_COST("late cost", "lateness cost", "late penalty", "penalty");
+/**
+ * A column, with what its heading says.
+ *
+ * @param rank among columns of one meaning, the lower is the better; -1 for a part of a grid
+ */
+record OrderColumn(int index, String heading, Meaning meaning, int rank) {
+  /** Stands for a column that the sheet lacks. Its cells are empty. */
+  static final OrderColumn NONE = new OrderColumn(-1, "", Meaning.UNKNOWN, 0);
 
-  @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
-  private final List<String> headings;
+  private static final Pattern CURRENCY =
+      Pattern.compile("^(\\p{Sc}|EUR|USD|GBP|CHF)\\h*|\\h*(\\p{Sc}|EUR|USD|GBP|CHF)$");
+  private static final Pattern SUFFIX = Pattern.compile("(?<=\\d)\\h*\\p{L}+3?$");
 
-  OrderColumn(String... headings) {
-    this.headings = Stream.of(headings).map(OrderColumn::fold).toList();
+  static OrderColumn of(int index, String heading) {
+    Vocabulary.Sense sense = Vocabulary.sense(heading);
+    return new OrderColumn(index, heading, sense.meaning(), sense.rank());
   }
 
-  /** Returns how well a folded heading fits: 0 is best, and -1 is not at all. */
-  int rank(String folded) {
-    return headings.indexOf(folded);
+  OrderColumn as(Meaning other) {
+    return new OrderColumn(index, heading, other, rank);
   }
 
-  /** Returns a heading without its unit or remark, as in "Amount (t)" or "Due, UTC". */
-  static String fold(String heading) {
-    return heading
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("\\([^)]*\\)|\\[[^]]*]|[,/].*| in \\S+$|(?<![a-z])(utc|gmt)(?![a-z])", "")
-        .replace("#", "no")
-        .replaceAll("[^a-z0-9]", "");
+  boolean exists() {
+    return index >= 0;
+  }
+
+  String quoted() {
+    return rank < 0
+        ? "in " + heading
+        : heading.isEmpty() ? "in column " + (index + 1) : Words.quote(heading);
+  }
+
+  String in(SheetRow row) {
+    return row.cell(index);
+  }
+
+  /** Returns how well release 0.2 knew the heading for a role; -1 if not at all. */
+  int plainRank(String role) {
+    return Vocabulary.rank("plain." + role, Vocabulary.bare(heading));
+  }
+
+  boolean showsCurrency(SheetRow row) {
+    return CURRENCY.matcher(in(row)).find();
+  }
+
+  /** Returns a cell's number as text, without a currency or a unit. */
+  String digits(SheetRow row) {
+    String text = in(row);
+    return isBare(text) ? text : SUFFIX.matcher(withoutCurrency(text)).replaceFirst("");
+  }
+
+  /** Returns the unit that follows a cell's number; usually empty. */
+  String suffix(SheetRow row) {
+    String text = in(row);
+    return isBare(text) ? "" : withoutCurrency(text).substring(digits(row).length()).strip();
+  }
+
+  /**
+   * Reads a cell's number.
+   *
+   * @throws NumberFormatException with what is wrong, in words that follow the quoted text
+   */
+  double number(SheetRow row, Optional<DecimalMark> mark) {
+    return DecimalMark.read(
+        digits(row), row.isTyped(index) ? Optional.of(DecimalMark.POINT) : mark);
+  }
+
+  /** Returns the refusal of a cell, with words that follow its quoted text. */
+  BadInputException error(String text, String why) {
+    return new BadInputException("%s is %s, %s.".formatted(quoted(), Words.quote(text), why));
+  }
+
+  BadInputException emptyError() {
+    return new BadInputException(quoted() + " is empty. Fill it in.");
+  }
+
+  private static String withoutCurrency(String text) {
+    return CURRENCY.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).replaceAll("");
+  }
+
+  private static boolean isBare(String text) {
+    return text.chars().allMatch(c -> c >= ',' && c <= '9');
   }
 }

@@ -1,25 +1,25 @@
 package dev.precut.historian.orders;
 
 import dev.precut.historian.time.Stamp;
+import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Planning;
+import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.text.BadInputException;
-import dev.precut.solver.text.Row;
-import dev.precut.solver.text.Rows;
-import dev.precut.solver.text.TextLines;
 import dev.precut.solver.text.TextSource;
 import dev.precut.solver.text.Words;
+import dev.precut.solver.text.sheet.OrderSettings;
 import dev.precut.solver.text.sheet.Spreadsheet;
-import dev.precut.solver.text.sheet.Workbook;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -27,193 +27,167 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads order books from CSV or xlsx. Titles may stand above the header, and every sheet with a
- * header counts.
- *
- * @param products the plant's; null to take any name
- * @param zone that of times that carry none; null to refuse those
- * @param dateOrder settles dates like 03/04/2026; null to leave that to the file's other dates
+ * Reads an order book from CSV or xlsx, and says how it did. {@link OrderSheets} finds the headers,
+ * {@link OrderRoles} chooses the columns, {@link OrderTable} judges each row, and {@link OrderIds}
+ * names the orders.
  */
-public record OrderFile(
-    @Nullable List<String> products, @Nullable ZoneId zone, Stamp.@Nullable Order dateOrder) {
-  static final int LONGEST_ID = 500;
-  private static final int MOST_ROWS = 100_000;
-  private static final int MOST_TITLE_ROWS = 100;
-  private static final int MOST_MESSAGES = 50;
+public final class OrderFile {
+  /** A book that needs this many times the hours that there are is more likely misread. */
+  private static final int SUSPECT_LOAD = 3;
 
   /**
    * What a file held.
    *
-   * @param refused how many rows held no order
+   * @param orders those that are open, and a removal for each that is not
+   * @param superseded other ids that a running line may hold these orders under
+   * @param refused how many rows were bad
+   * @param leftOut how many rows and sheets were left out on purpose
+   * @param reading which column served for what, what was left out and why, and the totals
    */
-  public record Contents(List<Order> orders, int refused) {}
+  public record Contents(
+      List<Order> orders,
+      List<String> superseded,
+      int refused,
+      int leftOut,
+      List<String> reading) {}
 
-  private record Sheet(String name, List<OrderRow> rows, char delimiter) {
-    void add(OrderRow row) {
-      if (rows.size() == MOST_ROWS) {
-        throw new BadInputException(
-            "%s: there are over %s rows, and a book may have %s open orders. Export only those."
-                .formatted(name, MOST_ROWS, Planning.MAX_ORDERS));
-      }
-      if (!row.isBlank()) {
-        rows.add(row);
-      }
-    }
+  private final @Nullable Plant plant;
+  private final Catalogue catalogue;
+  private final OrderSettings settings;
+  private final Instant start;
+  private final ZoneId zone;
+  private final DueTimes times;
+
+  /**
+   * Prepares to read for a plant.
+   *
+   * @param plant null to take any product, and only times that carry their zone
+   * @param options these go before the plant file's
+   * @param start when the plan starts
+   */
+  public OrderFile(@Nullable Plant plant, OrderSettings options, Instant start) {
+    this.plant = plant;
+    this.start = start;
+    Optional<Planning> rules = Optional.ofNullable(plant).flatMap(Plant::planning);
+    catalogue = new Catalogue(plant == null ? List.of() : plant.products());
+    settings = options.over(rules.map(Planning::orderFile).orElse(OrderSettings.NONE));
+    zone = rules.map(any -> any.dispatch().zone()).orElse(ZoneOffset.UTC);
+    Stamp.Order order =
+        Optional.ofNullable(settings.dayFirst())
+            .map(dayFirst -> dayFirst ? Stamp.Order.DAY_FIRST : Stamp.Order.MONTH_FIRST)
+            .orElse(null);
+    times = new DueTimes(plant == null ? null : zone, order, day(start));
   }
 
   /**
    * Reads a file's orders.
    *
-   * @param messages takes a line for each bad row, and for each column or sheet that is not used
+   * @param badRows takes a line for each bad row
    * @throws BadInputException if it is no order book, or cannot be read without a guess
    */
-  public Contents read(TextSource source, Consumer<String> messages) throws IOException {
-    List<Sheet> sheets =
-        Workbook.is(source.rereadable()) ? workbook(source) : List.of(csv(source, messages));
-    List<OrderTable> tables = new ArrayList<>();
-    List<String> problems = new ArrayList<>();
-    for (Sheet sheet : sheets) {
-      Optional<OrderHeader> header =
-          sheet.rows().stream()
-              .limit(MOST_TITLE_ROWS)
-              .map(OrderHeader::new)
-              .min(Comparator.comparing(found -> found.missing().size()));
-      if (header.isEmpty() || !header.get().missing().isEmpty()) {
-        problems.add(whyNoBook(sheet, header));
-        continue;
-      }
-      int first = sheet.rows().indexOf(header.get().row()) + 1;
-      tables.add(
-          new OrderTable(
-              header.get(),
-              sheet.rows().subList(first, sheet.rows().size()),
-              sheet.delimiter(),
-              this));
-      for (String heading : header.get().unused()) {
-        messages.accept(
-            "%s: warning: the column %s is not used."
-                .formatted(sheet.name(), Words.quote(heading)));
-      }
-    }
-    if (tables.isEmpty()) {
-      throw new BadInputException(
-          problems.isEmpty() ? source.name() + ": the workbook has no sheets." : problems.get(0));
-    }
-    problems.forEach(problem -> messages.accept("warning: nothing was read from " + problem));
-    return orders(tables, messages);
-  }
-
-  private static Contents orders(List<OrderTable> tables, Consumer<String> messages) {
-    List<Order> orders = new ArrayList<>();
-    Map<String, String> places = new HashMap<>();
-    Map<String, Integer> alike = new HashMap<>();
-    int refused = 0;
-    for (OrderTable table : tables) {
-      for (OrderRow row : table.rows()) {
-        try {
-          Order order = table.order(row);
-          int count = table.hasIds() ? 1 : alike.merge(order.id(), 1, Integer::sum);
-          String id = count == 1 ? order.id() : order.id() + "#" + count;
-          String first = places.putIfAbsent(id, row.place());
-          if (first != null) {
-            throw new BadInputException(
-                "order %s is also at %s. Give each row its own id, or add a column \"position\"."
-                    .formatted(Words.quote(id), first));
-          }
-          orders.add(
-              new Order(
-                  id,
-                  order.product(),
-                  order.amount(),
-                  order.due(),
-                  order.price(),
-                  order.lateCost()));
-        } catch (BadInputException e) {
-          if (++refused <= MOST_MESSAGES) {
-            messages.accept(row.place() + ": " + e.getMessage());
-          }
-        }
-      }
-    }
-    if (refused > 0) {
-      messages.accept(
-          "Refused %s of %s orders%s."
-              .formatted(
-                  refused,
-                  refused + orders.size(),
-                  refused > MOST_MESSAGES ? "; the first " + MOST_MESSAGES + " are above" : ""));
-    }
-    return new Contents(List.copyOf(orders), refused);
-  }
-
-  private static String whyNoBook(Sheet sheet, Optional<OrderHeader> likeliest) {
-    String fix = " Give a header such as: order, product, amount, due.";
-    if (likeliest.isEmpty()) {
-      return sheet.name() + ": it is empty." + fix;
-    }
-    List<OrderColumn> missing = likeliest.get().missing();
-    if (missing.equals(OrderHeader.NEEDED)) {
-      return sheet.name() + ": no order book was found." + fix;
-    }
-    return "%s: the header has no column for: %s.%s"
-        .formatted(
-            likeliest.get().row().place(),
-            Words.list(
-                missing.stream().map(column -> column.name().toLowerCase(Locale.ROOT)).toList()),
-            fix);
-  }
-
-  private static Sheet csv(TextSource source, Consumer<String> messages) throws IOException {
+  public Contents read(TextSource source, Consumer<String> badRows) throws IOException {
     Set<String> warnings = new LinkedHashSet<>();
-    try (TextLines lines = source.lines(warnings::add)) {
-      Rows rows = rows(lines);
-      Sheet sheet = new Sheet(source.name(), new ArrayList<>(), rows.delimiter());
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        if (row.cells().isEmpty() || !row.cells().get(0).startsWith("# ")) {
-          sheet.add(
-              new OrderRow(
-                  source.name() + ":" + row.line(), row.cells(), new BitSet(), row.problem()));
-        }
+    Set<String> columns = new LinkedHashSet<>();
+    Set<String> units = new LinkedHashSet<>();
+    List<String> passedOver = new ArrayList<>();
+    List<String> places = new ArrayList<>();
+    List<OrderItem> items = new ArrayList<>();
+    var tally = new Tally(badRows);
+    try (Spreadsheet book = Spreadsheet.open(source, this::isHeader, warnings::add)) {
+      for (OrderSheets.Found sheet :
+          new OrderSheets(settings, catalogue.names(), times).of(book, source.name(), passedOver)) {
+        OrderCells cells = sheet.read(settings, catalogue.names());
+        var table = new OrderTable(cells, settings, catalogue, times, tally);
+        items.addAll(table.items());
+        units.addAll(table.units());
+        places.add(sheet.header().sheet().place());
+        columns.addAll(table.roles().describe(cells.header()));
       }
-      warnings.forEach(warning -> messages.accept(source.name() + ": warning: " + warning));
-      return sheet;
     }
+    new AmountUnits(settings.units()).check(units, source.name());
+    var ids = new OrderIds(items, tally);
+    List<Order> open = ids.orders().stream().filter(order -> order.amount() > 0).toList();
+    List<String> details = new ArrayList<>(columns);
+    units.remove("");
+    if (!units.isEmpty()) {
+      details.add(unitsLine(units));
+    }
+    if (!passedOver.isEmpty()) {
+      details.add("Sheets left out: " + Words.list(passedOver) + ".");
+    }
+    details.addAll(tally.lines(open.size()));
+    details.addAll(totals(open));
+    warnings.forEach(warning -> details.add("warning: " + warning));
+    List<String> reading = new ArrayList<>();
+    reading.add(Words.list(places) + ": " + summary(open));
+    details.forEach(line -> reading.add("  " + line));
+    return new Contents(
+        ids.orders(),
+        ids.superseded(),
+        tally.refused(),
+        tally.leftOut() + passedOver.size(),
+        reading);
   }
 
-  /** The header is the surest sign of the delimiter, since numbers and names hold commas too. */
-  private static Rows rows(TextLines lines) throws IOException {
-    for (int ahead = 0; ahead < MOST_TITLE_ROWS; ahead++) {
-      TextLines.Line line = lines.peek(ahead);
-      if (line == null || !line.ends()) {
-        break;
-      }
-      for (char delimiter : Rows.DELIMITERS) {
-        if (new OrderHeader(
-                new OrderRow("", Rows.split(line.text(), delimiter), new BitSet(), null))
-            .missing()
-            .isEmpty()) {
-          return new Rows(lines, delimiter);
-        }
-      }
-    }
-    return Rows.detect(lines);
+  private boolean isHeader(List<String> cells) {
+    return OrderHeader.unnamed(OrderHeader.columns(cells), settings).isEmpty();
   }
 
-  private static List<Sheet> workbook(TextSource source) throws IOException {
-    List<Sheet> sheets = new ArrayList<>();
-    try (var book = Spreadsheet.open(source, cells -> false, warning -> {})) {
-      for (var found : book.sheets()) {
-        Sheet sheet = new Sheet(found.place(), new ArrayList<>(), '\0');
-        sheets.add(sheet);
-        found
-            .reader()
-            .read(
-                row -> {
-                  sheet.add(new OrderRow(found.place(row), row.cells(), row.typed(), null));
-                  return true;
-                });
-      }
+  private String unitsLine(Set<String> units) {
+    var known = new AmountUnits(settings.units());
+    List<String> each =
+        units.stream()
+            .map(unit -> "1 %s is %s".formatted(unit, Words.number(known.factor(unit).orElse(1.0))))
+            .toList();
+    return settings.units().isEmpty()
+        ? "Amounts are in %s, which is taken for the plant's unit.".formatted(Words.list(units))
+        : "In the plant's unit, %s.".formatted(Words.list(each));
+  }
+
+  private String summary(List<Order> open) {
+    if (open.isEmpty()) {
+      return "no open orders.";
     }
-    return sheets;
+    List<Instant> due = open.stream().map(Order::due).sorted().toList();
+    return "%s, due %s to %s."
+        .formatted(
+            open.size() == 1 ? "1 open order" : open.size() + " open orders",
+            day(due.get(0)),
+            day(due.get(due.size() - 1)));
+  }
+
+  private List<String> totals(List<Order> open) {
+    if (open.isEmpty()) {
+      return List.of();
+    }
+    Map<String, Double> amounts = new LinkedHashMap<>();
+    open.forEach(order -> amounts.merge(order.product(), order.amount(), Double::sum));
+    String totals =
+        "Totals: %s; %s in all"
+            .formatted(
+                Words.list(
+                    amounts.entrySet().stream()
+                        .map(entry -> entry.getKey() + " " + Words.number(entry.getValue()))
+                        .toList()),
+                Words.number(open.stream().mapToDouble(Order::amount).sum()));
+    if (plant == null) {
+      return List.of(totals + ".");
+    }
+    double hours =
+        open.stream().mapToDouble(any -> catalogue.hours(any.product(), any.amount())).sum();
+    Instant last = open.stream().map(Order::due).max(Comparator.naturalOrder()).orElseThrow();
+    double available = Math.max(plant.horizonHours(), Dispatch.hoursBetween(start, last));
+    String line =
+        "%s, which take %s h to make.".formatted(totals, Words.number(Math.rint(10 * hours) / 10));
+    return hours < SUSPECT_LOAD * available
+        ? List.of(line)
+        : List.of(
+            line,
+            "warning: that is %s times the %s h that the line has for them. Are the amounts in another unit, or money? See --unit and --column."
+                .formatted(Math.round(hours / available), Math.round(available)));
+  }
+
+  private LocalDate day(Instant instant) {
+    return LocalDate.ofInstant(instant, zone);
   }
 }

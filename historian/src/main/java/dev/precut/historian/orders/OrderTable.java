@@ -1,198 +1,295 @@
 package dev.precut.historian.orders;
 
+import dev.precut.historian.orders.OrderItem.Naming;
+import dev.precut.historian.orders.Statuses.Progress;
+import dev.precut.historian.orders.Statuses.Status;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.text.BadInputException;
-import dev.precut.solver.text.DecimalMark;
 import dev.precut.solver.text.Words;
-import dev.precut.solver.text.yaml.Field;
-import java.text.Normalizer;
+import dev.precut.solver.text.sheet.OrderSettings;
+import dev.precut.solver.text.sheet.RowFilter;
+import dev.precut.solver.text.sheet.SheetRow;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the rows under one header into orders. A bad row costs only itself. */
+/**
+ * Decides what becomes of each row of one sheet. A bad row costs only itself, but a doubt about
+ * what a column means refuses the file.
+ */
 final class OrderTable {
-  private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc}\\h*|\\h*\\p{Sc}$");
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-? ?)?(totals?|sum)\\b.*");
-  private static final List<OrderColumn> NUMBERS =
-      List.of(OrderColumn.AMOUNT, OrderColumn.PRICE, OrderColumn.LATE_COST);
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?i)(grand |sub-? ?|gesamt|zwischen)?(totals?|sum|summe|ergebnis|gesamt)\\b.*");
+  private static final Pattern MIDNIGHT = Pattern.compile("[T ]00:00(:00)?$");
+  private static final Order REMOVAL = Order.removal("");
 
   private final OrderHeader header;
-  private final List<OrderRow> rows;
-  private final @Nullable List<String> products;
+  private final Catalogue plant;
+  private final Tally tally;
+  private final OrderRoles roles;
+  private final OrderFigures figures;
+  private final Map<RowFilter, OrderColumn> filters = new LinkedHashMap<>();
+  private final List<SheetRow> rows;
   private final DueTimes times;
-  private final Optional<DecimalMark> mark;
-  private final boolean delimited;
+  private final Naming naming;
+  private final boolean formerlyUnnumbered;
+  private final Map<String, Optional<String>> slips = new HashMap<>();
+  private final Set<String> units = new LinkedHashSet<>();
+  private final List<OrderItem> items = new ArrayList<>();
+  private @Nullable BadInputException doubt;
 
   /**
-   * Settles what single rows leave open.
+   * Reads the rows.
    *
-   * @param delimiter that of a CSV file; 0 for a sheet
-   * @throws BadInputException if the header or the dates cannot be read without a guess
+   * @throws BadInputException if they cannot be read without a guess
    */
-  OrderTable(OrderHeader header, List<OrderRow> below, char delimiter, OrderFile settings) {
-    this.header = header;
-    if (!header.doubled().isEmpty()) {
-      throw new BadInputException(
-          "%s: the columns %s mean the same. Rename or remove one."
-              .formatted(header.row().place(), header.doubled().get(0)));
-    }
-    rows =
-        below.stream()
-            .filter(row -> !row.cells().equals(header.row().cells()) && !isTotal(row))
-            .toList();
-    products = settings.products();
-    delimited = delimiter != 0;
+  OrderTable(OrderCells cells, OrderSettings settings, Catalogue plant, DueTimes any, Tally tally) {
+    this.header = cells.header();
+    this.plant = plant;
+    this.tally = tally;
+    roles = OrderRoles.of(cells, settings, plant, any);
+    figures = new OrderFigures(cells, roles, settings);
+    settings.filters().forEach(filter -> filters.put(filter, header.named(filter.heading())));
+    rows = CarriedRows.complete(cells, roles, List.copyOf(filters.values()));
     times =
-        new DueTimes(
-            rows.stream().map(this::due).toList(),
-            header.heading(OrderColumn.DUE) + " " + header.heading(OrderColumn.TIME),
-            settings.zone(),
-            settings.dateOrder());
-    List<String> numbers = new ArrayList<>();
-    for (OrderRow row : rows) {
-      if (times.leavesOpen(due(row))) {
-        throw new BadInputException(
-            "%s: %s could have the day or the month first, and the other dates do not settle it. Give --dates day-first or --dates month-first."
-                .formatted(row.place(), Words.quote(due(row))));
-      }
-      NUMBERS.stream()
-          .filter(column -> !isTyped(row, column))
-          .forEach(column -> numbers.add(digits(row, column)));
+        any.under(roles.due().heading() + " " + roles.time().heading())
+            .settledBy(rows.stream().map(this::due).distinct().toList());
+    boolean plain = header.isPlain() && roles.id().plainRank("id") >= 0;
+    formerlyUnnumbered =
+        header.isPlain() && !header.plain("id", -1).exists() && roles.id().exists();
+    boolean knownPosition =
+        roles.position().plainRank("position") >= 0 || settings.columns().containsKey("position");
+    if (roles.id().meaning() == Meaning.ROW_KEY
+        && !roles.position().exists()
+        && !settings.columns().containsKey("id")) {
+      naming = Naming.KEYED;
+    } else {
+      naming = plain && !knownPosition ? Naming.SHORT : Naming.FULL;
     }
-    mark = DecimalMark.ofAll(numbers, delimiter == ',');
   }
 
-  List<OrderRow> rows() {
-    return rows;
+  OrderRoles roles() {
+    return roles;
   }
 
-  /** Returns whether the rows name their orders. */
-  boolean hasIds() {
-    return header.has(OrderColumn.ID);
+  /** Returns the units of the open orders, as they are written. */
+  Set<String> units() {
+    return units;
   }
 
-  /**
-   * Returns a row's order. Where the table has no ids, its product and due time name it.
-   *
-   * @throws BadInputException with the cause, if the row holds none
-   */
-  Order order(OrderRow row) {
+  List<OrderItem> items() {
+    List<OrderColumn> used = roles.used();
+    for (SheetRow row : rows) {
+      try {
+        take(row, used);
+      } catch (BadInputException e) {
+        if (doubt != null) {
+          throw doubt;
+        }
+        tally.refuse(header.sheet().place(row), String.valueOf(e.getMessage()));
+      }
+    }
+    return items;
+  }
+
+  private void take(SheetRow row, List<OrderColumn> used) {
     if (row.problem() != null) {
       throw new BadInputException("the row cannot be read: " + row.problem() + ".");
     }
-    if (delimited
-        && row.cells().stream()
-            .skip(header.row().cells().size())
-            .anyMatch(cell -> !cell.isEmpty())) {
-      throw new BadInputException(
-          "the row has more cells than the header. Put quotes around a cell that holds the delimiter.");
+    String written = roles.product().in(row);
+    String product = plant.name(written);
+    if (product.isEmpty() && isAside(row)) {
+      return;
     }
-    double amount = number(row, OrderColumn.AMOUNT);
-    if (amount == 0 && hasIds()) {
-      return Order.removal(id(row));
+    if (row.hidden()) {
+      leaveOut(row, product, "hidden in the workbook", null);
+      return;
     }
-    String product = product(required(row, OrderColumn.PRODUCT));
-    required(row, OrderColumn.DUE);
-    Instant due;
-    try {
-      due = times.read(due(row));
-    } catch (DateTimeException e) {
-      throw refuse(OrderColumn.DUE, due(row), "which " + e.getMessage());
+    for (OrderColumn column : used) {
+      if (column.in(row).equals(SheetRow.UNCALCULATED)) {
+        throw doubt(row, column.quoted() + SheetRow.CALCULATE);
+      }
     }
-    return new Order(
-        hasIds() ? id(row) : product + "@" + due,
-        product,
-        amount,
-        due,
-        optional(row, OrderColumn.PRICE),
-        optional(row, OrderColumn.LATE_COST));
+    Status status = roles.statuses().of(row);
+    boolean closed = status.progress() == Progress.CLOSED;
+    for (Map.Entry<RowFilter, OrderColumn> filter : filters.entrySet()) {
+      OrderColumn column = filter.getValue();
+      if (!filter.getKey().passes(column.in(row))) {
+        leaveOut(
+            row,
+            product,
+            "by the filter on " + column.quoted(),
+            closed || roles.statuses().has(column) ? REMOVAL : null);
+        return;
+      }
+    }
+    if (closed) {
+      String cause =
+          "whose %s is %s"
+              .formatted(
+                  status.column().quoted(),
+                  isDated(status, row) ? "filled in" : Words.quote(status.column().in(row)));
+      leaveOut(row, product, cause, REMOVAL);
+    } else if (product.isEmpty() && !written.isEmpty() && slip(written).isEmpty()) {
+      tally.leaveOut("of products that are not made here", written);
+    } else {
+      takeOpen(row, product, status);
+    }
   }
 
-  private boolean isTotal(OrderRow row) {
-    return cell(row, OrderColumn.DUE).isEmpty()
+  private void takeOpen(SheetRow row, String product, Status status) {
+    double amount = figures.open(row);
+    if (amount == 0) {
+      if (roles.amounts().amount().rank() >= 0) {
+        tally.leaveOut("with nothing open", "row " + row.number());
+      }
+      add(row, product, REMOVAL);
+      return;
+    }
+    String written = roles.product().in(row);
+    if (product.isEmpty()) {
+      throw written.isEmpty()
+          ? roles.product().emptyError()
+          : new BadInputException(
+              "unknown product %s. Did you mean %s?"
+                  .formatted(Words.quote(written), Words.quote(slip(written).orElseThrow())));
+    }
+    OrderColumn said = status.column();
+    if (status.progress() == Progress.NOT_UNDERSTOOD) {
+      throw doubt(row, Statuses.notUnderstood(said, said.in(row)));
+    }
+    if (status.progress() == Progress.PARTLY_DELIVERED && !roles.amounts().isOpen()) {
+      throw doubt(
+          row,
+          "%s is %s, but no column says how much is still open. Export that too, or give %s to make it all."
+              .formatted(
+                  said.quoted(),
+                  Words.quote(said.in(row)),
+                  header.option("amount", roles.amounts().amount())));
+    }
+    if (roles.id().exists() && roles.id().in(row).isEmpty()) {
+      throw roles.id().emptyError();
+    }
+    add(
+        row,
+        product,
+        new Order(
+            "",
+            product,
+            amount,
+            dueAt(row),
+            figures.perUnit(row, roles.price()),
+            figures.perUnit(row, roles.lateCost())));
+    units.add(figures.unit(row));
+  }
+
+  /** Returns whether a row of none of the products is a total, a comment or a footer. */
+  private boolean isAside(SheetRow row) {
+    boolean undated = due(row).isEmpty();
+    if (undated
         && row.cells().stream()
             .filter(cell -> !cell.isEmpty())
             .findFirst()
             .filter(TOTAL.asMatchPredicate())
-            .isPresent();
-  }
-
-  private String id(OrderRow row) {
-    String position = cell(row, OrderColumn.POSITION);
-    String id = required(row, OrderColumn.ID) + (position.isEmpty() ? "" : "/" + position);
-    if (id.length() > OrderFile.LONGEST_ID) {
-      throw refuse(OrderColumn.ID, id, "which is over " + OrderFile.LONGEST_ID + " characters");
+            .isPresent()) {
+      return true;
     }
-    return id;
-  }
-
-  private String product(String name) {
-    if (products == null) {
-      return name;
+    String amount = roles.amounts().amount().in(row);
+    boolean numbered = !roles.id().in(row).isEmpty();
+    boolean aside =
+        roles.product().in(row).isEmpty()
+            && (amount.isEmpty()
+                ? undated || !header.with(Meaning.DOCUMENT_TYPE).isEmpty()
+                : undated && !numbered);
+    if (aside && row.cells().stream().anyMatch(cell -> !cell.matches("[-=_ ]*"))) {
+      tally.leaveOut("with no product", "row " + row.number());
     }
-    int known = Words.indexOf(name, products);
-    if (known < 0) {
-      throw new BadInputException(
-          "unknown product " + Words.quote(name) + ". " + Words.suggest(name, products));
+    return aside;
+  }
+
+  private boolean isDated(Status status, SheetRow row) {
+    return times.isDate(status.column().in(row));
+  }
+
+  private void leaveOut(SheetRow row, String product, String cause, @Nullable Order sent) {
+    tally.leaveOut(cause, "row " + row.number());
+    if (!product.isEmpty() || roles.product().in(row).isEmpty()) {
+      add(row, product, sent);
     }
-    return products.get(known);
   }
 
-  private String due(OrderRow row) {
-    String date = cell(row, OrderColumn.DUE);
-    String time = cell(row, OrderColumn.TIME);
-    return time.isEmpty() ? date : date.replaceFirst("[T ]00:00(:00)?$", "") + " " + time;
-  }
-
-  private @Nullable Double optional(OrderRow row, OrderColumn column) {
-    return cell(row, column).isEmpty() ? null : number(row, column);
-  }
-
-  private double number(OrderRow row, OrderColumn column) {
-    String text = required(row, column);
-    double value;
+  private void add(SheetRow row, String product, @Nullable Order order) {
+    String number = roles.id().in(row);
+    String position = roles.position().in(row);
+    if (number.length() + position.length() + product.length() > OrderIds.LONGEST) {
+      throw roles
+          .id()
+          .error(number, "which is too long for an id of " + OrderIds.LONGEST + " characters");
+    }
+    String instant;
     try {
-      value =
-          DecimalMark.read(
-              digits(row, column), isTyped(row, column) ? Optional.of(DecimalMark.POINT) : mark);
-    } catch (NumberFormatException e) {
-      throw refuse(column, text, String.valueOf(e.getMessage()));
+      instant = number.isEmpty() || formerlyUnnumbered ? times.asWritten(due(row)).toString() : "";
+    } catch (DateTimeException e) {
+      instant = ""; // The row is not made, so it needs no date.
     }
-    if (value < 0 || value > Field.LARGEST_AMOUNT) {
-      throw refuse(
-          column, text, "which is not between 0 and " + Words.number(Field.LARGEST_AMOUNT));
+    if (!number.isEmpty() || (!instant.isEmpty() && !product.isEmpty())) {
+      String day = times.day(due(row)).map(Object::toString).orElse("");
+      items.add(
+          new OrderItem(
+              header.sheet().place(row),
+              row.cells(),
+              naming,
+              formerlyUnnumbered,
+              number,
+              position,
+              product,
+              day,
+              instant,
+              order));
     }
-    return value + 0.0;
   }
 
-  private boolean isTyped(OrderRow row, OrderColumn column) {
-    return header.has(column) && row.typed().get(header.indexOf(column));
-  }
-
-  private String digits(OrderRow row, OrderColumn column) {
-    String text = Normalizer.normalize(cell(row, column), Normalizer.Form.NFKC);
-    return column == OrderColumn.AMOUNT ? text : CURRENCY.matcher(text).replaceAll("");
-  }
-
-  private String required(OrderRow row, OrderColumn column) {
-    String text = cell(row, column);
-    if (text.isEmpty()) {
-      throw new BadInputException(Words.quote(header.heading(column)) + " is empty. Fill it in.");
+  private Instant dueAt(SheetRow row) {
+    String text = due(row);
+    if (roles.due().in(row).isEmpty()) {
+      throw roles.due().emptyError();
     }
-    return text;
+    if (times.leavesOpen(text)) {
+      throw doubt(
+          row,
+          Words.quote(text)
+              + " could have the day or the month first, and the other dates do not settle it. Give --dates day-first or --dates month-first.");
+    }
+    try {
+      return times.read(text);
+    } catch (DateTimeException e) {
+      throw roles.due().error(text, "which " + e.getMessage());
+    }
   }
 
-  private String cell(OrderRow row, OrderColumn column) {
-    return row.cell(header.indexOf(column));
+  private String due(SheetRow row) {
+    String date = roles.due().in(row);
+    String time = roles.time().in(row);
+    return time.isEmpty() ? date : MIDNIGHT.matcher(date).replaceFirst("") + " " + time;
   }
 
-  private BadInputException refuse(OrderColumn column, String text, String why) {
-    return new BadInputException(
-        "%s is %s, %s.".formatted(Words.quote(header.heading(column)), Words.quote(text), why));
+  private Optional<String> slip(String written) {
+    return slips.computeIfAbsent(written, plant.names()::slipFor);
+  }
+
+  /** Returns a refusal of the whole file. */
+  private BadInputException doubt(SheetRow row, String message) {
+    doubt = new BadInputException(header.sheet().place(row) + ": " + message);
+    return doubt;
   }
 }

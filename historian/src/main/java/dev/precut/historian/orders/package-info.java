@@ -1,4 +1,8 @@
-/** Order books as planners keep them: a spreadsheet with a row per order. */
+/**
+ * Order books as planners and ERP systems export them. Start at {@link
+ * dev.precut.historian.orders.OrderFile}. The headings and statuses that are understood are in the
+ * resource {@code vocabulary.txt}.
+ */
 @NullMarked
 package dev.precut.historian.orders;
 

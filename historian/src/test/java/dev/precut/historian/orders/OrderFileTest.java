@@ -5,18 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.precut.historian.time.Stamp;
+import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.text.BadInputException;
-import dev.precut.solver.text.TextSource;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -28,8 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OrderFileTest {
-  private static final OrderFile READER =
-      new OrderFile(List.of("G01", "G02"), ZoneId.of("Europe/Amsterdam"), null);
+  private static final Plant PLANT = Books.plant("", "G01", "G02");
   private static final List<Order> BOOK =
       List.of(
           new Order("o-1", "G01", 1250.5, Instant.parse("2026-03-06T05:00:00Z"), 1382.0, null),
@@ -46,7 +41,7 @@ class OrderFileTest {
         "order,product,amount,due (UTC),price\no-1,G01,1250.5,6 Mar 2026 05:00,1382\norder,product,amount,due (UTC),price\no-2,G02,30,2026-03-30 21:59:59,\n"
       })
   void plannersSpellingsGiveOneBook(String text) throws IOException {
-    assertThat(read(text)).isEqualTo(new OrderFile.Contents(BOOK, 0));
+    assertThat(read(text).orders()).isEqualTo(BOOK);
     assertThat(messages).isEmpty();
   }
 
@@ -73,10 +68,10 @@ class OrderFileTest {
       sheet.style(4, 4).format("dd/mm/yyyy").set();
     }
 
-    assertThat(read(READER, bytes.toByteArray()).orders()).isEqualTo(BOOK);
-    assertThat(String.join("\n", messages))
-        .contains(
-            "[Orders]: warning: the column \"Customer\" is not used", "[Notes]: no order book");
+    OrderFile.Contents book = Books.read(PLANT, bytes.toByteArray(), messages);
+    assertThat(book.orders()).isEqualTo(BOOK);
+    assertThat(String.join("\n", book.reading()))
+        .contains("[Orders]: 2 open orders", "Not used: \"Customer\"", "\"Notes\" (no order book)");
   }
 
   @ParameterizedTest
@@ -91,8 +86,8 @@ class OrderFileTest {
       b,G01,5,ASAP           | "due" is "ASAP", which is not a date and time
       b,G01,5,2026-02-30     | "due" is "2026-02-30"
       b,G01,5,5,2026-03-06   | the row has more cells than the header
-      ,G01,5,2026-03-06      | "id" is empty
-      a,G02,5,2026-03-06     | order "a" is also at <stdin>:2
+      b,,5,2026-03-06        | "product" is empty
+      a,G01,1,2026-03-06     | order "a" is also at <stdin>:2
       b,"G01,5,2026-03-06    | the row cannot be read
       """)
   void aBadRowCostsOnlyItself(String row, String cause) throws IOException {
@@ -107,17 +102,17 @@ class OrderFileTest {
   @Test
   void whatTheFileLeavesOpenIsAskedFor() throws IOException {
     String text = "id,product,amount,due\na,G01,1,03/04/2026 12:00\n";
-    var monthFirst = new OrderFile(null, ZoneOffset.UTC, Stamp.Order.MONTH_FIRST);
+    Plant monthFirst = Books.plant("orderFile: {dates: month-first}", "G01");
 
     assertThatThrownBy(() -> read(text)).hasMessageContainingAll("<stdin>:2", "--dates day-first");
-    assertThat(read(monthFirst, text.getBytes(UTF_8)).orders().get(0).due())
-        .isEqualTo("2026-03-04T12:00:00Z");
-    assertThatThrownBy(() -> read("id,product,weight,due\n"))
+    assertThat(Books.read(monthFirst, text.getBytes(UTF_8), messages).orders().get(0).due())
+        .isEqualTo("2026-03-04T11:00:00Z");
+    assertThatThrownBy(() -> read("id,product,colour,due\n"))
         .hasMessageContaining("no column for: amount");
-    assertThatThrownBy(() -> read("product,amount (t),amount (kg),due\n"))
-        .hasMessageContaining("mean the same");
-    assertThat(read("id;product;amount;due\na;G01;1,250;2026-03-06\n").refused()).isEqualTo(1);
-    assertThat(messages.get(0)).contains("for decimals or thousands");
+    assertThatThrownBy(() -> read("product,amount (t),amount (kg),due\nG01,1,1000,2026-03-06"))
+        .hasMessageContaining("--column amount=\"amount (kg)\"");
+    assertThatThrownBy(() -> read("id;product;amount;due\na;G01;1,250;2026-03-06\n"))
+        .hasMessageContaining("--decimal comma");
   }
 
   @Test
@@ -153,12 +148,6 @@ class OrderFileTest {
   }
 
   private OrderFile.Contents read(String text) throws IOException {
-    return read(READER, text.getBytes(UTF_8));
-  }
-
-  private OrderFile.Contents read(OrderFile reader, byte[] bytes) throws IOException {
-    try (TextSource source = TextSource.of("-", new ByteArrayInputStream(bytes))) {
-      return reader.read(source, messages::add);
-    }
+    return Books.read(PLANT, text.getBytes(UTF_8), messages);
   }
 }

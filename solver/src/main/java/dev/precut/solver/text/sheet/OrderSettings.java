@@ -31,6 +31,7 @@ public record OrderSettings(
           "product",
           "amount",
           "delivered",
+          "cancelled",
           "unit",
           "due",
           "time",
