@@ -106,30 +106,39 @@ final class AmountChoice {
                 .formatted(column.quoted(), amount.quoted(), header.option("cancelled", column)));
       }
     }
-    if (amount.meaning() == Meaning.MAYBE_ORDERED || amount.meaning() == Meaning.MAYBE_OPEN) {
+    if (!settings.columns().containsKey("amount")
+        && (amount.meaning() == Meaning.MAYBE_ORDERED || amount.meaning() == Meaning.MAYBE_OPEN)) {
       refuseMultiple(amount);
     }
     return new AmountColumns(amount, less, isOpen, money);
   }
 
-  /** An "Amount" that is always the same multiple of an unknown column may be its worth. */
+  /** An "Amount" that is mostly one multiple of an unknown column may be that column's worth. */
   private void refuseMultiple(OrderColumn amount) {
     double[] value = cells.numbers(amount);
     for (OrderColumn other : usable(Meaning.UNKNOWN)) {
       double[] quantity = cells.numbers(other);
-      int[] rows =
+      IntPredicate both = row -> value[row] > 0 && quantity[row] > 0;
+      double[] ratios =
           IntStream.range(0, value.length)
-              .filter(row -> value[row] > 0 && quantity[row] > 0)
+              .filter(both)
+              .mapToDouble(row -> value[row] / quantity[row])
+              .sorted()
               .toArray();
-      double each = rows.length < 2 ? 0 : value[rows[0]] / quantity[rows[0]];
-      if (each > 1
-          && !settings.columns().containsKey("amount")
-          && Arrays.stream(rows).anyMatch(row -> value[row] != value[rows[0]])
-          && Arrays.stream(rows)
-              .allMatch(
-                  row ->
-                      isNear(value[row] / quantity[row], each)
-                          || isAboutListPrice(value[row] / quantity[row], row))) {
+      double median = ratios.length == 0 ? 0 : ratios[ratios.length / 2];
+      IntPredicate multiple =
+          both.and(
+              row ->
+                  isNear(value[row] / quantity[row], median)
+                      || isAboutListPrice(value[row] / quantity[row], row));
+      if (median > 1
+          && 2 * count(multiple) > ratios.length
+          && IntStream.range(0, value.length)
+                  .filter(multiple)
+                  .mapToDouble(row -> quantity[row])
+                  .distinct()
+                  .count()
+              > 1) {
         throw header.rivals("amount", other, amount);
       }
     }

@@ -78,6 +78,17 @@ final class DueColumns {
       }
     }
     if (best.meaning() == Meaning.DUE_DATE) {
+      for (OrderColumn other : header.with(Meaning.UNKNOWN)) {
+        // A date that is still to come is no date of entry.
+        if (holdsDates(other)
+            && daysApart(other, best).allMatch(days -> days >= LEAST_CREDIT_DAYS)
+            && cells
+                .filled(other)
+                .flatMap(text -> times.day(text).stream())
+                .anyMatch(times.today()::isBefore)) {
+          throw header.rivals("due", other, best);
+        }
+      }
       for (OrderColumn terms : header.with(Meaning.TERMS)) {
         for (OrderColumn start : header.with(Meaning.DATE, Meaning.IRRELEVANT)) {
           if (cells.rows().stream()
@@ -99,8 +110,9 @@ final class DueColumns {
   }
 
   private boolean isPayment(OrderColumn due, OrderColumn shipping) {
-    return daysApart(shipping, due).allMatch(days -> days >= LEAST_CREDIT_DAYS)
-        || !header.with(Meaning.TERMS).isEmpty();
+    return due.heading().matches("(?isu).*(due.?date|f.?.llig).*")
+        && (daysApart(shipping, due).allMatch(days -> days >= LEAST_CREDIT_DAYS)
+            || !header.with(Meaning.TERMS).isEmpty());
   }
 
   /** A bare "Time" belongs to the due date only if it follows it, or there is no other date. */

@@ -89,23 +89,30 @@ public final class OrderFile {
     Set<String> warnings = new LinkedHashSet<>();
     Set<String> columns = new LinkedHashSet<>();
     Set<String> units = new LinkedHashSet<>();
+    Set<String> others = new LinkedHashSet<>();
     List<String> passedOver = new ArrayList<>();
     List<String> places = new ArrayList<>();
     List<OrderItem> items = new ArrayList<>();
-    var tally = new Tally(badRows);
+    var counts = new RowCounts(badRows);
     try (Spreadsheet book = Spreadsheet.open(source, this::isHeader, warnings::add)) {
       for (OrderSheets.Found sheet :
           new OrderSheets(settings, catalogue.names(), times).of(book, source.name(), passedOver)) {
         OrderCells cells = sheet.read(settings, catalogue.names());
-        var table = new OrderTable(cells, settings, catalogue, times, tally);
+        var table = new OrderTable(cells, settings, catalogue, times, counts);
         items.addAll(table.items());
+        others.addAll(table.others());
         units.addAll(table.units());
         places.add(sheet.header().sheet().place());
         columns.addAll(table.roles().describe(cells.header()));
       }
     }
+    if (items.isEmpty() && counts.refused() == 0 && !others.isEmpty()) {
+      throw new BadInputException(
+          "%s: none of its products (%s) is one of the plant's (%s). Name them alike, or give --column product=HEADING."
+              .formatted(source.name(), Words.list(others), Words.list(catalogue.names().all())));
+    }
     new AmountUnits(settings.units()).check(units, source.name());
-    var ids = new OrderIds(items, tally);
+    var ids = new OrderIds(items, counts);
     List<Order> open = ids.orders().stream().filter(order -> order.amount() > 0).toList();
     List<String> details = new ArrayList<>(columns);
     units.remove("");
@@ -115,7 +122,7 @@ public final class OrderFile {
     if (!passedOver.isEmpty()) {
       details.add("Sheets left out: " + Words.list(passedOver) + ".");
     }
-    details.addAll(tally.lines(open.size()));
+    details.addAll(counts.lines(open.size()));
     details.addAll(totals(open));
     warnings.forEach(warning -> details.add("warning: " + warning));
     List<String> reading = new ArrayList<>();
@@ -124,8 +131,8 @@ public final class OrderFile {
     return new Contents(
         ids.orders(),
         ids.superseded(),
-        tally.refused(),
-        tally.leftOut() + passedOver.size(),
+        counts.refused(),
+        counts.leftOut() + passedOver.size(),
         reading);
   }
 

@@ -5,6 +5,7 @@ import dev.precut.solver.schedule.Order;
 import dev.precut.solver.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,11 +25,14 @@ final class OrderIds {
   private final Set<String> superseded = new LinkedHashSet<>();
   private final Map<String, Integer> sharing = new HashMap<>();
   private final Map<String, Integer> alike = new HashMap<>();
-  private final Tally tally;
+  private final RowCounts counts;
 
-  OrderIds(List<OrderItem> items, Tally tally) {
-    this.tally = tally;
-    items.forEach(item -> forms(item).forEach(form -> sharing.merge(form, 1, Integer::sum)));
+  OrderIds(List<OrderItem> items, RowCounts counts) {
+    this.counts = counts;
+    Set<List<String>> distinct = new HashSet<>();
+    items.stream()
+        .filter(item -> distinct.add(item.cells()))
+        .forEach(item -> forms(item).forEach(form -> sharing.merge(form, 1, Integer::sum)));
     items.forEach(this::add);
     superseded.removeAll(owners.keySet());
   }
@@ -85,7 +89,7 @@ final class OrderIds {
     Order order = item.order();
     if (first != null && first.isOpen()) {
       if (item.isOpen()) {
-        tally.refuse(
+        counts.refuse(
             item.place(),
             "order %s is also at %s. Remove one, or give each row its own position."
                 .formatted(Words.quote(id), first.place()));

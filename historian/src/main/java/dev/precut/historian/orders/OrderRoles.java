@@ -138,7 +138,10 @@ record OrderRoles(
             == cells.rows().size();
   }
 
-  /** A heading's own unit goes before a column's, and of several columns the next one counts. */
+  /**
+   * A heading's own unit goes before a column's, and of columns that differ only the next one is
+   * sure.
+   */
   private static OrderColumn unit(OrderCells cells, OrderColumn amount) {
     if (!AmountUnits.in(amount.heading()).isEmpty() || amount.meaning() == Meaning.MEASURE) {
       return NONE;
@@ -154,12 +157,19 @@ record OrderRoles(
               .filter(column -> cells.mostly(column, AmountUnits::isMass))
               .toList();
     }
-    return first(
+    List<OrderColumn> filled =
         units.stream()
             .filter(column -> !cells.isEmpty(column) && !cells.isNumeric(column))
-            .sorted(
-                Comparator.comparingInt(
-                    column -> Math.floorMod(column.index() - amount.index(), Integer.MAX_VALUE))));
+            .toList();
+    OrderColumn next = first(filled.stream().filter(any -> any.index() == amount.index() + 1));
+    OrderColumn best = first(filled.stream());
+    for (OrderColumn other : filled) {
+      if (!next.exists()
+          && cells.rows().stream().anyMatch(row -> !other.in(row).equalsIgnoreCase(best.in(row)))) {
+        throw header.rivals("unit", best, other);
+      }
+    }
+    return next.exists() ? next : best;
   }
 
   /** The plant's own prices serve where the file's are in several currencies, or for lots. */
@@ -220,7 +230,7 @@ record OrderRoles(
     List<Integer> used = used().stream().map(OrderColumn::index).toList();
     List<String> unused =
         header.columns().stream()
-            .filter(column -> !used.contains(column.index()))
+            .filter(column -> column.rank() >= 0 && !used.contains(column.index()))
             .sorted(Comparator.comparing(OrderColumn::meaning))
             .map(OrderColumn::quoted)
             .toList();

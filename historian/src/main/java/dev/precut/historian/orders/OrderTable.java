@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
 final class OrderTable {
   private static final Pattern TOTAL =
       Pattern.compile(
-          "(?i)(grand |sub-? ?|gesamt|zwischen)?(totals?|sum|summe|ergebnis|gesamt)\\b.*");
+          "(?i)(grand |sub-? ?|gesamt|zwischen)?(totals?|sum|summe|ergebnis|gesamt)\\b.*|\\*+|.* (total|ergebnis|summe)");
   private static final Pattern MIDNIGHT = Pattern.compile("[T ]00:00(:00)?$");
   private static final Order REMOVAL = Order.removal("");
 
   private final OrderHeader header;
   private final Catalogue plant;
-  private final Tally tally;
+  private final RowCounts counts;
   private final OrderRoles roles;
   private final OrderFigures figures;
   private final Map<RowFilter, OrderColumn> filters = new LinkedHashMap<>();
@@ -45,6 +45,7 @@ final class OrderTable {
   private final boolean formerlyUnnumbered;
   private final Map<String, Optional<String>> slips = new HashMap<>();
   private final Set<String> units = new LinkedHashSet<>();
+  private final Set<String> others = new LinkedHashSet<>();
   private final List<OrderItem> items = new ArrayList<>();
   private @Nullable BadInputException doubt;
 
@@ -53,10 +54,11 @@ final class OrderTable {
    *
    * @throws BadInputException if they cannot be read without a guess
    */
-  OrderTable(OrderCells cells, OrderSettings settings, Catalogue plant, DueTimes any, Tally tally) {
+  OrderTable(
+      OrderCells cells, OrderSettings settings, Catalogue plant, DueTimes any, RowCounts counts) {
     this.header = cells.header();
     this.plant = plant;
-    this.tally = tally;
+    this.counts = counts;
     roles = OrderRoles.of(cells, settings, plant, any);
     figures = new OrderFigures(cells, roles, settings);
     settings.filters().forEach(filter -> filters.put(filter, header.named(filter.heading())));
@@ -71,6 +73,8 @@ final class OrderTable {
         roles.position().plainRank("position") >= 0 || settings.columns().containsKey("position");
     if (roles.id().meaning() == Meaning.ROW_KEY
         && !roles.position().exists()
+        && !roles.product().heading().contains("/")
+        && rows.equals(cells.rows())
         && !settings.columns().containsKey("id")) {
       naming = Naming.KEYED;
     } else {
@@ -87,6 +91,11 @@ final class OrderTable {
     return units;
   }
 
+  /** Returns the names that are none of the plant's products. */
+  Set<String> others() {
+    return others;
+  }
+
   List<OrderItem> items() {
     List<OrderColumn> used = roles.used();
     for (SheetRow row : rows) {
@@ -96,7 +105,7 @@ final class OrderTable {
         if (doubt != null) {
           throw doubt;
         }
-        tally.refuse(header.sheet().place(row), String.valueOf(e.getMessage()));
+        counts.refuse(header.sheet().place(row), String.valueOf(e.getMessage()));
       }
     }
     return items;
@@ -141,7 +150,8 @@ final class OrderTable {
                   isDated(status, row) ? "filled in" : Words.quote(status.column().in(row)));
       leaveOut(row, product, cause, REMOVAL);
     } else if (product.isEmpty() && !written.isEmpty() && slip(written).isEmpty()) {
-      tally.leaveOut("of products that are not made here", written);
+      counts.leaveOut(row, "of products that are not made here", written);
+      others.add(written);
     } else {
       takeOpen(row, product, status);
     }
@@ -151,7 +161,7 @@ final class OrderTable {
     double amount = figures.open(row);
     if (amount == 0) {
       if (roles.amounts().amount().rank() >= 0) {
-        tally.leaveOut("with nothing open", "row " + row.number());
+        counts.leaveOut(row, "with nothing open");
       }
       add(row, product, REMOVAL);
       return;
@@ -212,7 +222,7 @@ final class OrderTable {
                 ? undated || !header.with(Meaning.DOCUMENT_TYPE).isEmpty()
                 : undated && !numbered);
     if (aside && row.cells().stream().anyMatch(cell -> !cell.matches("[-=_ ]*"))) {
-      tally.leaveOut("with no product", "row " + row.number());
+      counts.leaveOut(row, "with no product");
     }
     return aside;
   }
@@ -222,7 +232,7 @@ final class OrderTable {
   }
 
   private void leaveOut(SheetRow row, String product, String cause, @Nullable Order sent) {
-    tally.leaveOut(cause, "row " + row.number());
+    counts.leaveOut(row, cause);
     if (!product.isEmpty() || roles.product().in(row).isEmpty()) {
       add(row, product, sent);
     }

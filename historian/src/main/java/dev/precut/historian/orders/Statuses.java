@@ -67,9 +67,9 @@ final class Statuses {
           && given.isEmpty()
           && settings.filters().stream()
               .noneMatch(any -> header.named(any.heading()).equals(column))
-          && words(cells, column).anyMatch(Progress.CLOSED::equals)) {
+          && looksLikeStatus(cells, column)) {
         throw header.error(
-            "%s looks like a status, and would close some rows. Give %s if it is one, or else --column status=."
+            "%s looks like a status, and may close some rows. Give %s if it is one, or else --column status=."
                 .formatted(column.quoted(), header.option("status", column)));
       }
     }
@@ -90,6 +90,13 @@ final class Statuses {
     if (counts) {
       columns.add(column);
     }
+  }
+
+  private static boolean looksLikeStatus(OrderCells cells, OrderColumn column) {
+    return words(cells, column).anyMatch(Progress.CLOSED::equals)
+        || (Vocabulary.squeezed(column.heading()).contains("status")
+            && cells.filled(column).distinct().count() > 1
+            && words(cells, column).anyMatch(Progress.NOT_UNDERSTOOD::equals));
   }
 
   private static Stream<Progress> words(OrderCells cells, OrderColumn column) {

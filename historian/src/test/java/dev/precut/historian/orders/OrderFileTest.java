@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -85,7 +86,7 @@ class OrderFileTest {
       b,G01,,2026-03-06      | "amount" is empty
       b,G01,5,ASAP           | "due" is "ASAP", which is not a date and time
       b,G01,5,2026-02-30     | "due" is "2026-02-30"
-      b,G01,5,5,2026-03-06   | the row has more cells than the header
+      b,G01,5,5,2026-03-06   | the row cannot be read: it has more cells than the header
       b,,5,2026-03-06        | "product" is empty
       a,G01,1,2026-03-06     | order "a" is also at <stdin>:2
       b,"G01,5,2026-03-06    | the row cannot be read
@@ -126,6 +127,21 @@ class OrderFileTest {
             read("product,amount,due\nG01,1,2026-03-06T06:00Z\nG01,2,2026-03-06T06:00Z\n").orders())
         .extracting(Order::id)
         .containsExactly("G01@2026-03-06T06:00:00Z", "G01@2026-03-06T06:00:00Z#2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "due,2026-W12,2026-03-22",
+    "due,KW 1/2027,2027-01-10",
+    "due,CW52,2025-12-28",
+    "Liefer-KW,202653,2027-01-03",
+    "Delivery week,13,2026-03-29",
+    "due,2026-03-18T00:00:00Z,2026-03-18"
+  })
+  void aWeekOrAMidnightStandsForItsLastMoment(String heading, String text, LocalDate day)
+      throws IOException {
+    assertThat(read("product,amount," + heading + "\nG01,1," + text).orders().get(0).due())
+        .isEqualTo(day.atTime(23, 59, 59).atZone(ZoneId.of("Europe/Amsterdam")).toInstant());
   }
 
   @Property(tries = 300, seed = "1")

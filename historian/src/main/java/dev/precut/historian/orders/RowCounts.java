@@ -1,6 +1,7 @@
 package dev.precut.historian.orders;
 
 import dev.precut.solver.text.Words;
+import dev.precut.solver.text.sheet.SheetRow;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,12 +11,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Counts the rows that give no order, by cause. */
-final class Tally {
+final class RowCounts {
   private static final int MOST_MESSAGES = 50;
   private static final int MOST_EXAMPLES = 6;
 
   private static final class Cause {
     int rows;
+    long last;
     final Set<String> examples = new LinkedHashSet<>();
   }
 
@@ -23,14 +25,20 @@ final class Tally {
   private final Map<String, Cause> causes = new LinkedHashMap<>();
   private int refused;
 
-  Tally(Consumer<String> messages) {
+  RowCounts(Consumer<String> messages) {
     this.messages = messages;
   }
 
   /** Counts a row that is left out on purpose. */
-  void leaveOut(String cause, String example) {
+  void leaveOut(SheetRow row, String cause) {
+    leaveOut(row, cause, "row " + row.number());
+  }
+
+  /** Does the same, and shows something other than its number. A row of a grid counts once. */
+  void leaveOut(SheetRow row, String cause, String example) {
     Cause count = causes.computeIfAbsent(cause, key -> new Cause());
-    count.rows++;
+    count.rows += count.last == row.number() && count.examples.contains(example) ? 0 : 1;
+    count.last = row.number();
     if (count.examples.size() <= MOST_EXAMPLES) {
       count.examples.add(example);
     }
