@@ -158,7 +158,7 @@ final class IpoptRace {
     ours.add(
         () -> {
           long start = THREADS.getCurrentThreadCpuTime();
-          ourSolve.getAsDouble();
+          double unused = ourSolve.getAsDouble();
           return (THREADS.getCurrentThreadCpuTime() - start) / 1e6;
         });
   }
