@@ -94,7 +94,7 @@ class SpreadsheetsTest {
         .contains("45 in all");
     assertThat(run("check", "xlsx-hidden-sheet", "--sheet=last week").out()).contains("65 in all");
     assertThat(run("check", "erpnext-amount-is-money", "--column=amount=Amount").out())
-        .contains("171000 in all", "warning: that is");
+        .contains("171000 in all", "times the hours");
     assertThat(run("check", "sap-german", "--column=amount=Ofene Menge").err())
         .contains("Did you mean \"Offene Menge\"?");
   }

@@ -53,10 +53,17 @@ final class OrderCells {
   /** Reads a sheet, of which it keeps only what may be needed. */
   static OrderCells read(OrderHeader header, OrderSettings settings, ProductNames products)
       throws IOException {
+    // Such a cell may give a role to a column whose heading says nothing.
+    Predicate<String> telling =
+        text ->
+            products.find(text) >= 0
+                || AmountUnits.isMass(text)
+                || Vocabulary.is("state.open", text);
     var needed = new BitSet();
     for (OrderColumn column : header.columns()) {
       if (!EVIDENCE.contains(column.meaning())
-          || header.below().stream().anyMatch(row -> products.find(column.in(row)) >= 0)) {
+          || Vocabulary.squeezed(column.heading()).contains("status")
+          || header.below().stream().map(column::in).distinct().anyMatch(telling)) {
         needed.set(column.index());
       }
     }

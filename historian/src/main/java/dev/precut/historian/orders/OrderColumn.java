@@ -77,7 +77,9 @@ record OrderColumn(int index, String heading, Meaning meaning, int rank) {
 
   /** Returns the refusal of a cell, with words that follow its quoted text. */
   BadInputException error(String text, String why) {
-    return new BadInputException("%s is %s, %s.".formatted(quoted(), Words.quote(text), why));
+    return new BadInputException(
+        "%s is %s, %s."
+            .formatted(rank < 0 ? "one of " + heading : quoted(), Words.quote(text), why));
   }
 
   BadInputException emptyError() {

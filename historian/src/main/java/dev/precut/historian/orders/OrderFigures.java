@@ -77,6 +77,9 @@ final class OrderFigures {
           amount.in(row), "which is not a number. Write one like 12.5, without a unit");
     }
     boolean isRest = amount.meaning() == Meaning.OPEN;
+    if (isRest && amount.in(row).equals("-")) {
+      return 0; // An accounting format's zero.
+    }
     BigDecimal open = BigDecimal.valueOf(number(row, amount, isRest));
     for (OrderColumn part : roles.amounts().less()) {
       if (!part.in(row).matches("-?")) {

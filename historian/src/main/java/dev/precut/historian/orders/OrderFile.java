@@ -180,18 +180,21 @@ public final class OrderFile {
     if (plant == null) {
       return List.of(totals + ".");
     }
-    double hours =
-        open.stream().mapToDouble(any -> catalogue.hours(any.product(), any.amount())).sum();
-    Instant last = open.stream().map(Order::due).max(Comparator.naturalOrder()).orElseThrow();
-    double available = Math.max(plant.horizonHours(), Dispatch.hoursBetween(start, last));
+    double hours = 0;
+    double load = 0;
+    for (Order order : open.stream().sorted(Comparator.comparing(Order::due)).toList()) {
+      hours += catalogue.hours(order.product(), order.amount());
+      double available = Math.max(plant.horizonHours(), Dispatch.hoursBetween(start, order.due()));
+      load = Math.max(load, hours / available);
+    }
     String line =
         "%s, which take %s h to make.".formatted(totals, Words.number(Math.rint(10 * hours) / 10));
-    return hours < SUSPECT_LOAD * available
+    return load < SUSPECT_LOAD
         ? List.of(line)
         : List.of(
             line,
-            "warning: that is %s times the %s h that the line has for them. Are the amounts in another unit, or money? See --unit and --column."
-                .formatted(Math.round(hours / available), Math.round(available)));
+            "warning: the orders need up to %s times the hours that the line has for them. Are the amounts in another unit, or money? See --unit and --column."
+                .formatted(Math.round(load)));
   }
 
   private LocalDate day(Instant instant) {

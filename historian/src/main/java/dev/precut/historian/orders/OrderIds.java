@@ -18,7 +18,7 @@ import java.util.Set;
  * when a row with the same number comes or goes, and the row's other ids are listed for removal.
  */
 final class OrderIds {
-  static final int LONGEST = 500;
+  private static final int LONGEST = 500;
 
   private final Map<String, Order> orders = new LinkedHashMap<>();
   private final Map<String, OrderItem> owners = new HashMap<>();
@@ -34,7 +34,7 @@ final class OrderIds {
         .filter(item -> distinct.add(item.cells()))
         .forEach(item -> forms(item).forEach(form -> sharing.merge(form, 1, Integer::sum)));
     items.forEach(this::add);
-    superseded.removeAll(owners.keySet());
+    superseded.removeIf(id -> owners.containsKey(id) || id.length() > LONGEST);
   }
 
   /** Returns the open orders, and a removal for each closed one. */
@@ -85,6 +85,10 @@ final class OrderIds {
         && !first.cells().equals(item.cells())) {
       id += "#" + (1 + alike.merge(id, 1, Integer::sum));
       first = owners.get(id);
+    }
+    if (id.length() > LONGEST) {
+      counts.refuse(item.place(), "its id has over " + LONGEST + " characters. Shorten it.");
+      return;
     }
     Order order = item.order();
     if (first != null && first.isOpen()) {

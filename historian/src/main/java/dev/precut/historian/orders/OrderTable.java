@@ -241,11 +241,6 @@ final class OrderTable {
   private void add(SheetRow row, String product, @Nullable Order order) {
     String number = roles.id().in(row);
     String position = roles.position().in(row);
-    if (number.length() + position.length() + product.length() > OrderIds.LONGEST) {
-      throw roles
-          .id()
-          .error(number, "which is too long for an id of " + OrderIds.LONGEST + " characters");
-    }
     String instant;
     try {
       instant = number.isEmpty() || formerlyUnnumbered ? times.asWritten(due(row)).toString() : "";

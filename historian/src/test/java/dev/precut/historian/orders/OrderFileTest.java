@@ -144,6 +144,14 @@ class OrderFileTest {
         .isEqualTo(day.atTime(23, 59, 59).atZone(ZoneId.of("Europe/Amsterdam")).toInstant());
   }
 
+  @Test
+  void aUnitUnderAnUnknownHeadingCountsToTheLastRow() {
+    String text =
+        "product,qty,of,due\n" + "G01,1,t,2026-03-18\n".repeat(2500) + "G01,1,kg,2026-03-18";
+
+    assertThatThrownBy(() -> read(text)).hasMessageContaining("the amounts are in t, kg");
+  }
+
   @Property(tries = 300, seed = "1")
   void brokenTextGivesOrdersOrAClearError(@ForAll long seed) throws IOException {
     var random = new Random(seed);

@@ -16,6 +16,7 @@ import dev.precut.solver.text.yaml.Field;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -254,7 +255,8 @@ final class PairSheet {
     return leading / perHour;
   }
 
-  private String digits(String text) {
+  private String digits(String written) {
+    String text = Normalizer.normalize(written, Normalizer.Form.NFKC);
     return measure == Measure.COST
         ? CURRENCY.matcher(text).replaceAll("")
         : WITH_UNIT.matcher(text).replaceFirst("$1");

@@ -1,6 +1,7 @@
 package dev.precut.solver.text.sheet;
 
 import dev.precut.solver.text.Words;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -117,7 +118,7 @@ public final class ProductNames {
   }
 
   private static String loose(String text) {
-    return unpadded(text).toLowerCase(Locale.ROOT);
+    return unpadded(Normalizer.normalize(text, Normalizer.Form.NFKC)).toLowerCase(Locale.ROOT);
   }
 
   /** Returns a whole number without its leading zeros, and any other text as it is. */
