@@ -100,7 +100,7 @@ final class OrderFigures {
           column.in(row), "which is not a number. Write one like 12.5, without a unit");
     }
     String per = pricedPer.getOrDefault(column.index(), "");
-    if (!per.isEmpty() && units.factor(per).isEmpty() && !AmountUnits.agree(per, unit(row))) {
+    if (!per.isEmpty() && units.factor(per).isEmpty() && !AmountUnits.agree(unit(row), per)) {
       throw column.error(
           column.in(row),
           "but the amount is in %s. Say what that is in the plant's unit, with --unit"
