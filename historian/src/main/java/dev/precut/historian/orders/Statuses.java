@@ -69,8 +69,14 @@ final class Statuses {
               .noneMatch(any -> header.named(any.heading()).equals(column))
           && looksLikeStatus(cells, column)) {
         throw header.error(
-            "%s looks like a status, and may close some rows. Give %s if it is one, or else --column status=."
-                .formatted(column.quoted(), header.option("status", column)));
+            "%s looks like a status, and may close some rows. Give %s if it is one, or else %s."
+                .formatted(
+                    column.quoted(),
+                    header.option("status", column),
+                    header.with(Meaning.STATUS).stream()
+                        .findFirst()
+                        .map(known -> header.option("status", known))
+                        .orElse("--column status=")));
       }
     }
     columns.removeIf(cells::isEmpty);

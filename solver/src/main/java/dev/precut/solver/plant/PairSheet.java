@@ -158,9 +158,9 @@ final class PairSheet {
     for (List<String> texts :
         List.of(
             List.of(entries.heading()),
-            layout.remarks(),
-            List.of(layout.sheet().name()),
-            List.of(String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", "")))) {
+            layout.remarks().stream().map(PairSheet::prose).toList(),
+            List.of(prose(layout.sheet().name())),
+            List.of(prose(String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", ""))))) {
       Set<String> units = TableWords.units(texts);
       if (units.size() > 1) {
         throw layout.error(
@@ -173,6 +173,11 @@ final class PairSheet {
       }
     }
     return "hours";
+  }
+
+  /** Returns a text without what only looks like a unit, as in "every 3 days" or "line_d". */
+  private static String prose(String text) {
+    return text.replaceAll("(?i)\\b\\d+\\h?(days?|tagen?|h|hours?|min)\\b|(^|_)\\p{L}$", "");
   }
 
   /** Returns the unknown names. One is a slip if the pair that it nearly names has no entry. */

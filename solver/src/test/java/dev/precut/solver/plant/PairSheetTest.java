@@ -35,6 +35,7 @@ class PairSheetTest {
       Rüstzeit (Sek.);Clear;White~Clear;x;1800~White;5400;x                       |
       ,Clear,White~Clear,,30 min~White,1.5h,                                      |
       ,Clear,White~Clear,,0:30:00~White,1:30,                                     |
+      ,Clear,White~Clear,,0.5~White,1.5,~Clean every 3 days                       |
       nach \\ von;Clear;White~Clear;;1,5~White;0,5;                               |
       To → / From ↓,Clear,White~Clear,,0.5~White,1.5,                             |
       From → To ↓,Clear,White~Clear,,1.5~White,0.5,                               |
