@@ -16,7 +16,7 @@
   <properties>
     <test.forks>2</test.forks>
     <!-- The release in which the schemas last changed. The archives ship its files. -->
-    <schemas.version>0.2.0</schemas.version>
+    <schemas.version>0.3.0</schemas.version>
   </properties>
 
   <dependencies>

@@ -19,6 +19,7 @@ import dev.precut.solver.simulate.Simulator;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,21 +37,27 @@ public final class Scheduler {
   /** For events that were completed with another plant file; the last such is kept. */
   private volatile @Nullable PreparedPlant foreign;
 
-  private Scheduler(Plant plant, @Nullable Path libraryFolder, Progress progress) {
+  private Scheduler(Plant plant, PreparedPlant prepared) {
     this.plant = plant;
-    String task = "Building the cut library of " + plant.name();
-    int products = plant.products().size();
-    prepared =
-        new PreparedPlant(
-            new CutLibrary(
-                plant,
-                libraryFolder,
-                (ready, solved) -> {
-                  if (solved >= 0) {
-                    progress.solved(transition(solved / products, solved % products));
-                  }
-                  progress.report(task, ready, (long) products * products);
-                }));
+    this.prepared = prepared;
+  }
+
+  private Scheduler(Plant plant, @Nullable Path libraryFolder, Progress progress) {
+    this(plant, PreparedPlant.of(plant, line -> library(line, libraryFolder, progress)));
+  }
+
+  private static CutLibrary library(Plant line, @Nullable Path folder, Progress progress) {
+    String task = "Building the cut library of " + line.name();
+    int products = line.products().size();
+    return new CutLibrary(
+        line,
+        folder,
+        (ready, solved, arc) -> {
+          if (solved >= 0) {
+            progress.solved(report(line, solved / products, solved % products, arc));
+          }
+          progress.report(task, ready, (long) products * products);
+        });
   }
 
   /**
@@ -66,7 +73,9 @@ public final class Scheduler {
    */
   public static Scheduler of(Plant plant, Path libraryFolder, Progress progress) {
     Scheduler scheduler = new Scheduler(plant, libraryFolder, progress);
-    scheduler.prepared.library().complete(Runtime.getRuntime().availableProcessors());
+    for (PreparedPlant line : scheduler.prepared.lines()) {
+      line.library().complete(Runtime.getRuntime().availableProcessors());
+    }
     return scheduler;
   }
 
@@ -82,7 +91,7 @@ public final class Scheduler {
       throw new IllegalArgumentException("threads is " + threads + "; use at least 1");
     }
     Scheduler scheduler = new Scheduler(plant, libraryFolder, progress);
-    scheduler.prepared.library().buildInBackground(threads);
+    scheduler.prepared.lines().forEach(line -> line.library().buildInBackground(threads));
     return scheduler;
   }
 
@@ -107,7 +116,7 @@ public final class Scheduler {
   /** Answers a disturbance that was completed with this scheduler's plant. */
   public Solution solve(CompleteDisturbance event, InitialCuts cuts, SolveOptions options) {
     long start = System.nanoTime();
-    PreparedPlant ready = preparedFor(event.plant(), event.event().uncertainty());
+    PreparedPlant ready = preparedFor(event.plant()).under(event);
     MasterChoice master =
         options.master() == MasterKind.SEARCH
             ? MasterChoice.SEARCH
@@ -122,18 +131,18 @@ public final class Scheduler {
             options.timeLimit(),
             options.libraryLimit(),
             cuts.advice().guide(),
-            cuts.advice().route());
+            cuts.advice().route().on(options.threads()));
     return Driver.solve(ready, event, settings);
   }
 
-  private PreparedPlant preparedFor(Plant variant, Map<String, Double> uncertainty) {
+  private PreparedPlant preparedFor(Plant variant) {
     String file = variant.nominal().fingerprint();
     PreparedPlant found = file.equals(plant.nominal().fingerprint()) ? prepared : foreign;
     if (found == null || !file.equals(found.system().plant().nominal().fingerprint())) {
-      found = new PreparedPlant(new CutLibrary(variant.nominal()));
+      found = PreparedPlant.of(variant.nominal(), CutLibrary::new);
       foreign = found;
     }
-    return found.under(variant, uncertainty);
+    return found;
   }
 
   /**
@@ -162,6 +171,20 @@ public final class Scheduler {
         : new Simulator(plant, nominal()).draws(seed);
   }
 
+  /**
+   * Returns a scheduler for each line of a site, as if it stood alone, with this one's cut
+   * libraries. A site's transitions are those of its lines.
+   */
+  public Map<String, Scheduler> lines() {
+    Map<String, Scheduler> lines = new LinkedHashMap<>();
+    plant
+        .lines()
+        .forEach(
+            (name, line) ->
+                lines.put(name, new Scheduler(line, prepared.lines().get(lines.size()))));
+    return lines;
+  }
+
   /** Returns a report for each ordered pair of different products. */
   public List<TransitionReport> transitions() {
     List<TransitionReport> reports = new ArrayList<>();
@@ -182,6 +205,10 @@ public final class Scheduler {
         plant.forbids(from, to)
             ? Arc.Without.FORBIDDEN
             : plant.hasEquations() ? prepared.library().arc(pair) : Arc.Without.ARRIVED;
+    return report(plant, from, to, arc);
+  }
+
+  private static TransitionReport report(Plant plant, int from, int to, Arc arc) {
     double hours =
         arc instanceof CostCurve curve
             ? curve.fastest().hours()

@@ -6,14 +6,20 @@ import java.time.Duration;
 public final class SolveOptions {
   private static final Duration LONGEST = Duration.ofDays(365);
   private static final SolveOptions DEFAULTS =
-      new SolveOptions(MasterKind.SEARCH, 1e-4, Duration.ofSeconds(10), LONGEST);
+      new SolveOptions(MasterKind.SEARCH, 1e-4, Duration.ofSeconds(10), LONGEST, 1);
 
   private final MasterKind master;
   private final double gap;
   private final Duration timeLimit;
   private final Duration libraryLimit;
+  private final int threads;
 
-  private SolveOptions(MasterKind master, double gap, Duration timeLimit, Duration libraryLimit) {
+  private SolveOptions(
+      MasterKind master, double gap, Duration timeLimit, Duration libraryLimit, int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads is " + threads + "; use at least 1");
+    }
+    this.threads = threads;
     if (!(gap >= 0 && gap < 1)) {
       throw new IllegalArgumentException(
           "the gap is " + gap + "; use a fraction from 0 to below 1, such as 1e-4");
@@ -32,7 +38,10 @@ public final class SolveOptions {
     return limit.compareTo(LONGEST) > 0 ? LONGEST : limit;
   }
 
-  /** Returns the search master, a gap of 1e-4, a time limit of 10 s and no library limit. */
+  /**
+   * Returns the search master, a gap of 1e-4, a time limit of 10 s, no library limit and one
+   * thread.
+   */
   public static SolveOptions defaults() {
     return DEFAULTS;
   }
@@ -63,21 +72,34 @@ public final class SolveOptions {
 
   /** Returns these options with another master. */
   public SolveOptions withMaster(MasterKind master) {
-    return new SolveOptions(master, gap, timeLimit, libraryLimit);
+    return new SolveOptions(master, gap, timeLimit, libraryLimit, threads);
   }
 
   /** Returns these options with another gap. */
   public SolveOptions withGap(double gap) {
-    return new SolveOptions(master, gap, timeLimit, libraryLimit);
+    return new SolveOptions(master, gap, timeLimit, libraryLimit, threads);
   }
 
   /** Returns these options with another time limit. */
   public SolveOptions withTimeLimit(Duration timeLimit) {
-    return new SolveOptions(master, gap, timeLimit, libraryLimit);
+    return new SolveOptions(master, gap, timeLimit, libraryLimit, threads);
   }
 
   /** Returns these options with another library limit. */
   public SolveOptions withLibraryLimit(Duration libraryLimit) {
-    return new SolveOptions(master, gap, timeLimit, libraryLimit);
+    return new SolveOptions(master, gap, timeLimit, libraryLimit, threads);
+  }
+
+  /**
+   * Returns the threads on which one site, or one long order book, is searched. The plan depends on
+   * their number, but not on how they are scheduled.
+   */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns these options with another number of threads. */
+  public SolveOptions withThreads(int threads) {
+    return new SolveOptions(master, gap, timeLimit, libraryLimit, threads);
   }
 }

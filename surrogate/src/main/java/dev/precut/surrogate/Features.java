@@ -1,6 +1,6 @@
 package dev.precut.surrogate;
 
-import dev.precut.solver.orders.book.Opening;
+import dev.precut.solver.orders.book.BookWindow;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Mode;
@@ -49,9 +49,9 @@ public final class Features {
     System.arraycopy(state, 0, features, 1, state.length);
     System.arraycopy(inputs, 0, features, 1 + state.length, inputs.length);
     if (book) {
-      Opening opening = new Opening(plant, event.event());
-      features[0] = opening.dispatchHour(0);
-      System.arraycopy(BookSummary.of(opening), 0, features, market, BookSummary.NAMES.size());
+      BookWindow window = new BookWindow(event);
+      features[0] = window.dispatchHour(0);
+      System.arraycopy(BookSummary.of(window), 0, features, market, BookSummary.NAMES.size());
     } else {
       features[0] = event.event().elapsedHours();
       for (int product = 0; product < products; product++) {

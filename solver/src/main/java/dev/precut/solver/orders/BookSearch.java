@@ -1,12 +1,14 @@
 package dev.precut.solver.orders;
 
+import dev.precut.solver.benders.Benders;
 import dev.precut.solver.benders.Deadline;
 import dev.precut.solver.benders.Loop;
 import dev.precut.solver.benders.Outcome;
 import dev.precut.solver.benders.Proposal;
 import dev.precut.solver.dynamics.transition.SiteTransitions;
+import dev.precut.solver.orders.answer.Wording;
+import dev.precut.solver.orders.book.BookWindow;
 import dev.precut.solver.orders.book.Changeovers;
-import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.book.Pins;
@@ -32,9 +34,32 @@ public final class BookSearch {
   /** What it needs more for each lot and dispatch. */
   private static final double NANOS_PER_SHIPMENT = 700;
 
+  /** That is given between these shares of the time limit. */
+  private static final double LEAST_ANSWER_SHARE = 0.08;
+
+  private static final double MOST_ANSWER_SHARE = 0.25;
+
+  /**
+   * The shares of the work for the hour prices, and for the previous sequence or a start's timing.
+   */
+  private static final double PRICING_SHARE = 0.05;
+
+  private static final double KEEPING_SHARE = 0.25;
+
+  /** The share of the time that the previous sequence leaves for the others, on a slow machine. */
+  private static final double FREE_TIME_SHARE = 0.6;
+
+  /** The least share of the work for the free search, however much has gone before. */
+  private static final double LEAST_FREE_SHARE = 0.1;
+
+  /** The share of the work that is kept for ties where lateness is free, and else is added. */
+  private static final double PUNCTUAL_SHARE = 0.4;
+
+  private static final double TIDYING_SHARE = 0.08;
+  private static final long LEAST_TIDYING = 20_000_000;
   private static final long LEAST_TIMING = 50_000_000;
 
-  private final Opening opening;
+  private final BookWindow window;
   private final SiteTransitions transitions;
   private final OrderRoute route;
   private final double gap;
@@ -56,13 +81,13 @@ public final class BookSearch {
 
   /** Prepares a search whose work is in proportion to a time limit. */
   public BookSearch(
-      Opening opening,
+      BookWindow window,
       SiteTransitions transitions,
       OrderRoute route,
       double gap,
       Duration timeLimit,
       Deadline deadline) {
-    this.opening = opening;
+    this.window = window;
     this.transitions = transitions;
     this.route = route;
     this.gap = gap;
@@ -70,48 +95,47 @@ public final class BookSearch {
     work = new Work(deadline);
     limitNanos = (double) timeLimit.toNanos();
     budget = (long) (route.pace() * Math.max(limitNanos / 2, limitNanos - WARM_UP_NANOS));
-    timing = Math.max(budget / 4, LEAST_TIMING);
+    timing = Math.max(share(KEEPING_SHARE), LEAST_TIMING);
   }
 
   /** Searches under the transitions as they stand. */
   public Outcome<OrderPlan> run(Loop loop) {
     work.stopBy(deadline);
     OrderProblem problem =
-        new OrderProblem(opening, Changeovers.settled(opening, transitions.line(0)));
+        OrderProblem.of(
+            window, l -> Changeovers.settled(window.lines().get(l), transitions.line(l)));
     Commitments fixed = new Commitments(problem);
     commitments = fixed;
     int contradictions = transitions.contradictions();
-    HourPrices prices = new HourPrices(problem, work, budget / 20);
+    HourPrices prices = new HourPrices(problem, work, share(PRICING_SHARE));
     loop.noteBound(problem.revenue() - prices.bound());
-    Optional<Pins> keeping = fixed.keeping();
-    boolean steady = keeping.isPresent() && keeping.get().closed() && opening.event().unchanged();
+    Optional<List<Pins>> keeping = fixed.keeping();
+    boolean steady = fixed.isSteady();
     Outcome<OrderPlan> kept = Outcome.none(Outcome.Exit.INFEASIBLE);
     if (keeping.isPresent()) {
-      long until = work.ticks() + budget / 4;
+      long until = work.ticks() + share(KEEPING_SHARE);
       OrderPlan unmoved =
           steady
-              ? new Starts(problem)
-                  .unmoved(keeping.get(), prices.meanPrice(), work, timing)
+              ? new Starts(problem, keeping.get())
+                  .unmoved(prices.meanPrices(), work, timing)
                   .orElse(null)
               : null;
-      kept =
-          run(loop, problem, keeping.get(), prices, unmoved, task(until, unmoved == null, false));
-      problem = restated(problem);
+      Rounds.Task task = new Rounds.Task(route, gap, until, unmoved == null, false);
+      kept = run(loop, problem, keeping.get(), prices, unmoved, task);
+      problem = problem.under(transitions);
       if (contradictions != transitions.contradictions()) {
-        prices = new HourPrices(problem, work, budget / 20);
+        prices = new HourPrices(problem, work, share(PRICING_SHARE));
       }
     }
     Proposal<OrderPlan> before = kept.best();
-    long until = Math.max(budget, work.ticks() + budget / 10);
+    long until = Math.max(budget, work.ticks() + share(LEAST_FREE_SHARE));
     OrderPlan known = before == null ? null : before.decision();
-    return choose(
-        kept, run(loop, problem, fixed.pins(), prices, known, task(until, !steady, true)), steady);
+    Rounds.Task task = new Rounds.Task(route, gap, until, !steady, true);
+    return choose(kept, run(loop, problem, fixed.pins(), prices, known, task), steady);
   }
 
-  private OrderProblem restated(OrderProblem problem) {
-    return transitions.isEmpty()
-        ? problem
-        : problem.with(Changeovers.settled(opening, transitions.line(0)));
+  private long share(double ofBudget) {
+    return (long) (ofBudget * budget);
   }
 
   /** Keeps the previous sequence unless the free search has gained enough on it. */
@@ -123,7 +147,13 @@ public final class BookSearch {
     if (kept.best() != null) {
       double more = Math.max(0, free.bounds().value() - kept.bounds().value());
       double noise = gap * Math.max(1, Math.abs(kept.bounds().value()));
-      if (steady || more <= noise || more < opening.planning().changeThreshold()) {
+      Proposal<OrderPlan> other = free.best();
+      boolean tidier =
+          other != null
+              && free.bounds().value() >= kept.bounds().value() - noise / 1000
+              && TieBreak.isWorthTrying(kept.best().decision())
+              && Ties.of(other.decision()).isWorthAChangeFrom(Ties.of(kept.best().decision()));
+      if (steady || (more <= noise && !tidier) || more < window.planning().changeThreshold()) {
         chosen = kept;
         forgoesGain = more > noise;
       }
@@ -142,44 +172,75 @@ public final class BookSearch {
         free.history().stream().distinct().toList());
   }
 
-  private Rounds.Task task(long untilTicks, boolean searches, boolean proves) {
-    return new Rounds.Task(route, gap, untilTicks, searches, proves);
-  }
-
+  /** Runs Benders under some pins, from a known plan or the best start, and then breaks ties. */
   private Outcome<OrderPlan> run(
       Loop loop,
       OrderProblem problem,
-      Pins pins,
+      List<Pins> pins,
       HourPrices prices,
       @Nullable OrderPlan known,
       Rounds.Task task) {
     double answerNanos = ANSWER_NANOS + NANOS_PER_SHIPMENT * problem.lots() * problem.periods();
-    double answerShare = Math.max(0.08, Math.min(0.25, answerNanos / limitNanos));
-    Deadline searching = deadline.reserving(task.proves() ? answerShare : 0.6);
-    work.stopBy(searching);
+    double answerShare =
+        Math.max(LEAST_ANSWER_SHARE, Math.min(MOST_ANSWER_SHARE, answerNanos / limitNanos));
+    Deadline searching = deadline.reserving(task.proves() ? answerShare : FREE_TIME_SHARE);
+    double kept = TieBreak.hasFreeLateness(problem) ? PUNCTUAL_SHARE : 0;
+    Deadline earning = searching.reserving(kept);
+    work.stopBy(earning);
     Optional<OrderPlan> start =
         Optional.ofNullable(known)
             .flatMap(plan -> plan.under(problem))
             .or(
                 () ->
-                    new Starts(problem)
-                        .best(
-                            List.of(opening.event().previous(), route.firstPlan()),
-                            pins,
-                            prices.meanPrice(),
-                            work,
-                            timing));
+                    new Starts(problem, pins)
+                        .best(route.firstPlan(), prices.meanPrices(), work, timing));
     if (start.isEmpty()) {
       return Outcome.none(Outcome.Exit.INFEASIBLE);
     }
-    Rounds rounds = new Rounds(start.get(), pins, prices, task, work);
+    long begun = work.ticks();
+    long until = task.untilTicks() - (long) (kept * (task.untilTicks() - begun));
+    Rounds rounds = new Rounds(start.get(), pins, prices, task.until(until), work);
     OrderMaster master = new OrderMaster(rounds, transitions, loop, work);
-    // A table plant's first plan needs no subproblem, so it is returned however late it is.
-    Outcome<OrderPlan> outcome =
-        loop.run(
-            limit -> master.solve(searching), transitions.isEmpty() ? Deadline.never() : deadline);
+    Outcome<OrderPlan> outcome = loop.run(limit -> master.solve(earning), subproblemsEnd());
     nodes += rounds.nodes();
-    return outcome;
+    Proposal<OrderPlan> best = outcome.best();
+    if (best == null || !task.searches() || !TieBreak.isWorthTrying(best.decision())) {
+      return outcome;
+    }
+    work.stopBy(searching);
+    long tidying = Math.max(LEAST_TIDYING, (long) (TIDYING_SHARE * (work.ticks() - begun)));
+    boolean late = TieBreak.isLateForFree(best.decision());
+    return breakTies(
+        loop, outcome, pins, Math.max(late ? task.untilTicks() : 0, work.ticks() + tidying));
+  }
+
+  /** A table plant's first plan needs no subproblem, so it is returned however late it is. */
+  private Deadline subproblemsEnd() {
+    return transitions.isEmpty() ? Deadline.never() : deadline;
+  }
+
+  /** Takes a tidier plan once its own subproblems show that it earns as much. */
+  private Outcome<OrderPlan> breakTies(
+      Loop loop, Outcome<OrderPlan> outcome, List<Pins> pins, long until) {
+    OrderPlan found = Objects.requireNonNull(outcome.best()).decision();
+    OrderPlan start = found.under(found.problem().under(transitions)).orElse(found);
+    OrderPlan tidy = TieBreak.improve(start, pins, route, work, until);
+    Proposal<OrderPlan> proposal =
+        OrderMaster.propose(tidy, transitions, Double.POSITIVE_INFINITY, false);
+    int contradictions = transitions.contradictions();
+    if (transitions.settle(proposal.queries())) {
+      return outcome;
+    }
+    double value = loop.run(limit -> Optional.of(proposal), subproblemsEnd()).bounds().value();
+    double before = outcome.bounds().value();
+    boolean holds = contradictions == transitions.contradictions();
+    boolean taken = value >= before - Benders.LEAST_GAP * Math.max(1, Math.abs(before));
+    return new Outcome<>(
+        work.timedOut() ? Outcome.Exit.TIME_LIMIT : holds ? outcome.exit() : Outcome.Exit.STALLED,
+        taken ? proposal : outcome.best(),
+        new Outcome.Bounds(
+            taken ? value : before, holds ? outcome.bounds().bound() : Double.POSITIVE_INFINITY),
+        outcome.history());
   }
 
   /** Spells out a plan of the last run. */
@@ -202,7 +263,7 @@ public final class BookSearch {
 
   /** Returns a bound for which the transitions cost nothing, and take only the table's hours. */
   public double looseBound() {
-    OrderProblem problem = new OrderProblem(opening, Changeovers.free(opening));
+    OrderProblem problem = OrderProblem.of(window, l -> Changeovers.free(window.lines().get(l)));
     return problem.revenue()
         - new HourPrices(problem, new Work(Deadline.never()), LEAST_TIMING / 10).bound();
   }

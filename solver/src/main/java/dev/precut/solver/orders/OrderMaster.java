@@ -8,9 +8,8 @@ import dev.precut.solver.benders.Query;
 import dev.precut.solver.dynamics.transition.SiteTransitions;
 import dev.precut.solver.orders.book.Changeovers;
 import dev.precut.solver.orders.book.OrderPlan;
-import dev.precut.solver.orders.book.Placement;
+import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.simplex.Work;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -51,21 +50,15 @@ final class OrderMaster implements Master<OrderPlan> {
       }
       boolean more = started || rounds.next();
       started = true;
-      while (more && asked.containsAll(queries(rounds.best()))) {
+      while (more && asked.containsAll(queries(rounds.best(), transitions))) {
         more = rounds.next();
       }
       loop.noteBound(rounds.bound());
-      queries = queries(rounds.best());
+      queries = queries(rounds.best(), transitions);
       // A transition that was not optimised is offered at its most tempting until it is wanted.
     } while (transitions.settle(queries));
     asked.addAll(queries);
-    OrderPlan plan = rounds.best();
-    double value = plan.profit();
-    Changeovers arcs = plan.problem().changeovers();
-    for (Query query : queries) {
-      value += arcs.cost(query.subproblem(), query.at()) - arcs.fee(query.subproblem());
-    }
-    return Optional.of(new Proposal<>(plan, value, queries, rounds.bound(), !work.timedOut()));
+    return Optional.of(propose(rounds.best(), transitions, rounds.bound(), !work.timedOut()));
   }
 
   /** Returns false if newer cuts leave no plan. */
@@ -74,22 +67,31 @@ final class OrderMaster implements Master<OrderPlan> {
       return true;
     }
     boolean boundHolds = contradictions == transitions.contradictions();
-    Changeovers arcs = Changeovers.settled(rounds.best().problem().opening(), transitions.line(0));
+    OrderProblem newer = rounds.best().problem().under(transitions);
     revision = transitions.revision();
     contradictions = transitions.contradictions();
-    return rounds.restate(arcs, boundHolds);
+    return rounds.restate(newer, boundHolds);
   }
 
-  private static List<Query> queries(OrderPlan plan) {
-    Changeovers arcs = plan.problem().changeovers();
-    Placement visits = plan.placement();
-    List<Query> queries = new ArrayList<>();
-    for (int k = 0; k < visits.size; k++) {
-      int arc = arcs.arc(visits.before(k, arcs), visits.product[k]);
-      if (visits.starts(k) && arcs.hasSubproblem(arc)) {
-        queries.add(new Query(arc, visits.change[k]));
+  private static List<Query> queries(OrderPlan plan, SiteTransitions transitions) {
+    return transitions.isEmpty()
+        ? List.of()
+        : plan.changeovers().stream()
+            .filter(change -> change.arcs().hasSubproblem(change.arc()))
+            .map(change -> transitions.query(change.line(), change.arc(), change.hours()))
+            .toList();
+  }
+
+  /** Returns a plan with its worth before the costs that its subproblems decide. */
+  static Proposal<OrderPlan> propose(
+      OrderPlan plan, SiteTransitions transitions, double bound, boolean finished) {
+    double value = plan.profit();
+    for (OrderPlan.Changeover change : plan.changeovers()) {
+      Changeovers arcs = change.arcs();
+      if (arcs.hasSubproblem(change.arc())) {
+        value += arcs.cost(change.arc(), change.hours()) - arcs.fee(change.arc());
       }
     }
-    return queries;
+    return new Proposal<>(plan, value, queries(plan, transitions), bound, finished);
   }
 }

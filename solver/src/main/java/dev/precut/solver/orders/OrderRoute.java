@@ -1,5 +1,7 @@
 package dev.precut.solver.orders;
 
+import dev.precut.solver.orders.book.OrderProblem;
+import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.PlannedCampaign;
 import java.util.List;
 
@@ -11,13 +13,41 @@ import java.util.List;
  * @param seed of the search's random choices
  * @param pace the ticks of work allowed for each nanosecond of the time limit. A warm JVM does
  *     about one, so a lower pace leaves room for a cold or busy one.
+ * @param threads that a large book is searched on. The same number gives the same plan
  */
-public record OrderRoute(Search search, List<PlannedCampaign> firstPlan, long seed, double pace) {
+public record OrderRoute(
+    Search search, List<PlannedCampaign> firstPlan, long seed, double pace, int threads) {
+  /** One line with up to this many dispatches is planned in moments, on one thread. */
+  private static final int FEW_DISPATCHES = 32;
+
   /** Both searches, from no plan. */
   public static final OrderRoute STANDARD = new OrderRoute(Search.BOTH, List.of(), 1, 0.5);
 
   /** Copies the list. */
   public OrderRoute {
     firstPlan = List.copyOf(firstPlan);
+  }
+
+  /** Makes one for a single thread. */
+  public OrderRoute(Search search, List<PlannedCampaign> firstPlan, long seed, double pace) {
+    this(search, firstPlan, seed, pace, 1);
+  }
+
+  /** Returns this route on so many threads. */
+  public OrderRoute on(int count) {
+    return new OrderRoute(search, firstPlan, seed, pace, count);
+  }
+
+  /** Returns whether a plant's books are large enough for one solve to use several threads. */
+  public static boolean isLarge(Plant plant) {
+    return plant.lines().size() > 1
+        || plant
+            .planning()
+            .filter(rules -> plant.horizonHours() > FEW_DISPATCHES * rules.dispatch().everyHours())
+            .isPresent();
+  }
+
+  int threadsFor(OrderProblem problem) {
+    return isLarge(problem.window().plant()) ? threads : 1;
   }
 }

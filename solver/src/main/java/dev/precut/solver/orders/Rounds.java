@@ -1,7 +1,7 @@
 package dev.precut.solver.orders;
 
+import dev.precut.solver.benders.Benders;
 import dev.precut.solver.orders.annealing.PlanSearch;
-import dev.precut.solver.orders.book.Changeovers;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.book.Pins;
@@ -23,16 +23,31 @@ final class Rounds {
   /** The tree closes branches within this share of the gap, which leaves room for the gains. */
   private static final double PRUNING = 0.8;
 
-  private static final double LEAST_GAP = 1e-8;
+  /** The share of the revenue that subtracting a cost from it may lose. */
   private static final double ROUNDING = 1e-13;
 
+  /** A shorter turn of the tree is not worth the change of the processor's cache. */
   private static final long LEAST_TURN = 4_000_000;
+
+  /** Once the search is over, the tree's turns grow by this share of its work so far. */
+  private static final int TURN_GROWTH = 8;
 
   /** From so many ticks on, the tree must close a share of the gap whenever its work doubles. */
   private static final long FIRST_REVIEW = 150_000_000;
 
   private static final double LEAST_PROGRESS = 0.2;
+
+  /** Beyond this share of the profit, the gap is more likely the bound's fault than the plan's. */
   private static final double WIDE_GAP = 0.01;
+
+  /**
+   * The tree's ticks for each of the search's: where it is likely to gain, where the search has
+   * settled, and while the search gains.
+   */
+  private static final double URGENT = 1.5;
+
+  private static final double EVEN = 1;
+  private static final double WAITING = 0.3;
 
   /**
    * What a master is to do.
@@ -41,21 +56,26 @@ final class Rounds {
    * @param searches false to keep the start's times, but for what the tree finds
    * @param proves false where no bound is needed
    */
-  record Task(OrderRoute route, double gap, long untilTicks, boolean searches, boolean proves) {}
+  record Task(OrderRoute route, double gap, long untilTicks, boolean searches, boolean proves) {
+    Task until(long ticks) {
+      return new Task(route, gap, ticks, searches, proves);
+    }
+  }
 
-  private final Pins pins;
+  private final List<Pins> pins;
   private final Task task;
   private final Work work;
-  private final double hourPrice;
+  private final double[] hourPrices;
   private final SearchRounds rounds;
   private OrderProblem problem;
-  private PlanSearch search;
+  private Crew crew;
   private @Nullable BranchAndCut tree;
   private OrderPlan best;
 
   /** The plans whose transitions have been solved. */
   private List<OrderPlan> earlier = new ArrayList<>();
 
+  private final boolean hasEquations;
   private double bound;
   private boolean proving;
   private boolean treeIsStale;
@@ -69,17 +89,23 @@ final class Rounds {
   private long earlierNodes;
   private int statements;
 
-  Rounds(OrderPlan start, Pins pins, HourPrices prices, Task task, Work work) {
+  Rounds(OrderPlan start, List<Pins> pins, HourPrices prices, Task task, Work work) {
     this.pins = pins;
     this.task = task;
     this.work = work;
     problem = start.problem();
     best = start;
+    hasEquations = problem.lines().stream().anyMatch(line -> line.opening().plant().hasEquations());
     bound = prices.bound();
-    hourPrice = prices.meanPrice();
-    rounds = new SearchRounds(task.route.search(), work);
-    search = new PlanSearch(problem, pins, hourPrice, task.route.seed(), work);
+    hourPrices = prices.meanPrices();
+    rounds = new SearchRounds(task.route.search());
+    crew = crew(problem, task.route.seed());
     proving = task.proves && BranchAndCut.isWithinReach(problem, pins);
+  }
+
+  private Crew crew(OrderProblem stated, long seed) {
+    PlanSearch leader = PlanSearch.of(stated, pins, hourPrices, 0, seed, work);
+    return new Crew(leader, task.route.threadsFor(stated), seed, work);
   }
 
   /** Takes one turn at the search or the tree, and returns false once there is none to take. */
@@ -92,10 +118,11 @@ final class Rounds {
       return false;
     }
     long owed = allowance - provingTicks;
-    if (proving && (!searching || (owed >= LEAST_TURN / 2 && rounds.hasHadHeadStart()))) {
-      prove(Math.min(left, Math.max(LEAST_TURN, searching ? owed : provingTicks / 8)));
+    boolean due = proving && owed >= LEAST_TURN / 2 && rounds.hasHadHeadStart();
+    if (!searching || (due && !crew.hasHelpers())) {
+      prove(Math.min(left, Math.max(LEAST_TURN, searching ? owed : provingTicks / TURN_GROWTH)));
     } else {
-      search(left);
+      search(left, due);
     }
     return true;
   }
@@ -104,20 +131,43 @@ final class Rounds {
    * The tree's root gives the search good parts. After that, and once the gap is narrow, the tree
    * waits while the search gains.
    */
-  private void search(long ticksLeft) {
+  private void search(long ticksLeft, boolean provesMeanwhile) {
     long before = work.ticks();
-    if (offer(rounds.run(search, best, tree == null ? List.of() : tree.samples(), ticksLeft))) {
-      rounds.gained();
+    Round round =
+        rounds.next(crew.leader, best, tree == null ? List.of() : tree.samples(), ticksLeft);
+    List<OrderPlan> plans =
+        provesMeanwhile
+            ? crew.run(
+                round,
+                () -> {
+                  proveUntil(before + round.ticks());
+                  return Optional.empty();
+                })
+            : crew.run(round);
+    work.add(provesMeanwhile ? Math.max(0, before + round.ticks() - work.ticks()) : 0);
+    long ticks = work.ticks() - before;
+    rounds.note(plans, ticks);
+    for (OrderPlan plan : plans) {
+      if (offer(plan)) {
+        rounds.gained();
+      }
     }
     boolean wide = best.cost() - bound > WIDE_GAP * Math.abs(best.profit());
     boolean urgent = SearchRounds.isCoarse(best) && (wide || tree == null || tree.isAtRoot());
-    allowance += (long) ((work.ticks() - before) * (urgent ? 1.5 : rounds.hasSettled() ? 1 : 0.3));
+    allowance +=
+        (long) (ticks * plans.size() * (urgent ? URGENT : rounds.hasSettled() ? EVEN : WAITING));
+  }
+
+  private void proveUntil(long ticks) {
+    while (proving && !work.reached(ticks)) {
+      prove(ticks - work.ticks());
+    }
   }
 
   private void prove(long ticks) {
     long before = work.ticks();
     BranchAndCut proof =
-        tree != null ? tree : new BranchAndCut(problem, pins, search.typicalCost(), work);
+        tree != null ? tree : new BranchAndCut(problem, pins, crew.leader.typicalCost(), work);
     treeIsStale &= tree != null;
     tree = proof;
     proof
@@ -141,14 +191,14 @@ final class Rounds {
   private boolean offer(OrderPlan plan) {
     boolean better = plan.cost() < best.cost() - LEAST_GAIN * tolerance();
     // A table plant takes any gain, since it has no subproblems to solve for it.
-    if (better || (plan.cost() < best.cost() && !problem.opening().plant().hasEquations())) {
+    if (better || (plan.cost() < best.cost() && !hasEquations)) {
       best = plan;
     }
     return better;
   }
 
   private double tolerance() {
-    return Math.max(LEAST_GAP, task.gap) * Math.max(1, Math.abs(best.profit()));
+    return Math.max(Benders.LEAST_GAP, task.gap) * Math.max(1, Math.abs(best.profit()));
   }
 
   /**
@@ -156,9 +206,9 @@ final class Rounds {
    *
    * @param boundHolds false if an earlier cut was wrong
    */
-  boolean restate(Changeovers arcs, boolean boundHolds) {
-    problem = problem.with(arcs);
-    search = new PlanSearch(problem, pins, hourPrice, task.route.seed() + ++statements, work);
+  boolean restate(OrderProblem newer, boolean boundHolds) {
+    problem = newer;
+    crew = crew(problem, task.route.seed() + ++statements);
     Optional<OrderPlan> same = best.under(problem);
     treeIsStale = true;
     if (!proving
@@ -172,11 +222,11 @@ final class Rounds {
     }
     Optional<OrderPlan> retimed =
         task.searches || task.proves
-            ? Retiming.of(problem, best.placement(), work, FIRST_REVIEW)
-            : Retiming.keepingTimes(problem, best.placement(), work, FIRST_REVIEW);
+            ? Retiming.of(problem, best.placements(), work, FIRST_REVIEW)
+            : Retiming.keepingTimes(problem, best.placements(), work, FIRST_REVIEW);
     Optional<OrderPlan> plan =
         same.or(() -> retimed)
-            .or(() -> new Starts(problem).earliest(pins).map(run -> OrderPlan.of(problem, run)));
+            .or(() -> new Starts(problem, pins).earliest().map(run -> OrderPlan.of(problem, run)));
     plan.ifPresent(found -> best = found);
     // The best plan may have looked good only for want of cuts, and an earlier one be better now.
     earlier =

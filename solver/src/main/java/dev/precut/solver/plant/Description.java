@@ -1,15 +1,14 @@
 package dev.precut.solver.plant;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a plant file says, checked.
  *
- * @param changeoverCosts a row per product that is left, a column per product that is entered
- * @param forbidden laid out like {@code changeoverCosts}
+ * @param lines those of a site; otherwise empty
  * @param planning null for the paper's problem
- * @param tableReadings how each spreadsheet was read
  */
 record Description(
     String name,
@@ -24,8 +23,7 @@ record Description(
     int elements,
     double minTimeFactor,
     double maxTimeFactor,
-    List<Double> changeoverCosts,
-    List<Boolean> forbidden,
+    ChangeRules changes,
     Upsets upsets,
     @Nullable Planning planning,
-    List<String> tableReadings) {}
+    Map<String, Plant> lines) {}

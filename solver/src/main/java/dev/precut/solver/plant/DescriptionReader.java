@@ -4,12 +4,13 @@ import dev.precut.solver.text.Words;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
 import dev.precut.solver.text.yaml.Place;
+import dev.precut.solver.text.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,31 +47,62 @@ final class DescriptionReader {
 
   private DescriptionReader() {}
 
-  /** Reads a file whose spreadsheets lie in the folder; null where it has none. */
+  /**
+   * Reads a file whose spreadsheets and lines' plant files lie in a folder; null if it has none.
+   */
   static Description read(Block file, @Nullable Path folder) {
+    boolean planned = checkKeys(file);
+    Field products = file.required("products", "each product with its inputs, price and demand");
+    List<ProductEntry> entries = entries(products, planned);
+    Map<YamlFile, Path> folders = new HashMap<>();
+    if (folder != null) {
+      folders.put(products.place().file(), folder);
+    }
+    PairTables tables = new PairTables(new Families(entries), folders, planned);
+    Map<String, Plant> lines =
+        file.optional("lines").isPresent()
+            ? new SiteReader(file, entries, tables, folders).lines()
+            : Map.of();
+    return describe(file, entries, tables, lines);
+  }
+
+  /** Checks the keys of a whole file, and returns whether it is planned from an order book. */
+  static boolean checkKeys(Block file) {
     // A later version may have keys that this one does not know, so the version comes first.
     file.optional("version").ifPresent(DescriptionReader::checkVersion);
     boolean planned = file.optional("dispatch").isPresent();
     PlanningReader.refuseOtherKind(file, planned);
     file.only(joined(KEYS, PlanningReader.KEYS));
+    return planned;
+  }
+
+  static List<ProductEntry> entries(Field products, boolean planned) {
+    return ProcessReader.counted(
+            products, "product", planned ? Planning.MAX_PRODUCTS : Plant.MAX_PRODUCTS)
+        .stream()
+        .map(ProductEntry::of)
+        .toList();
+  }
+
+  /** Reads a plant of one line, a line of a site, or a site whose lines are given. */
+  static Description describe(
+      Block file, List<ProductEntry> products, PairTables tables, Map<String, Plant> lines) {
+    boolean planned = file.optional("dispatch").isPresent();
     boolean table =
         planned && file.optional("states").isEmpty() && file.optional("inputs").isEmpty();
     String name = plantName(file.required("name", "the name that events use for the plant"));
-    double horizon = file.required("horizon", "the hours that a schedule covers").positive();
-    Field products = file.required("products", "each product with its inputs, price and demand");
-    List<Field> productFields =
-        ProcessReader.counted(
-            products, "product", planned ? Planning.MAX_PRODUCTS : Plant.MAX_PRODUCTS);
+    Place listed = file.required("products", "each product").place();
     ProcessModel process =
         table
-            ? withoutEquations(file, products)
+            ? withoutEquations(file, listed)
             : new ProcessReader(
                     file,
-                    productFields.stream().anyMatch(product -> !RecipeReader.hasSpec(product)))
+                    products.stream().anyMatch(entry -> entry.keys().optional("spec").isEmpty()))
                 .read();
     List<Recipe> recipes =
-        productFields.stream().map(field -> RecipeReader.read(field, process, planned)).toList();
-    List<String> names = recipes.stream().map(Recipe::name).toList();
+        products.stream()
+            .map(entry -> RecipeReader.read(entry, process, planned, lines.isEmpty()))
+            .toList();
     double minFactor = timeFactor(file, "minTimeFactor", MIN_TIME_FACTOR);
     double maxFactor = timeFactor(file, "maxTimeFactor", MAX_TIME_FACTOR);
     if (maxFactor < minFactor) {
@@ -82,19 +114,21 @@ final class DescriptionReader {
               "minTimeFactor is %s, above maxTimeFactor, which is %s. Lower the first or raise the second."
                   .formatted(Words.number(minFactor), Words.number(maxFactor)));
     }
-    PairTables tables = new PairTables(names, folder);
-    PairTable costs = tables.read(file.optional("changeoverCost"), PairTable.Measure.COST);
-    PairTable hours = tables.read(file.optional("transitionHours"), PairTable.Measure.HOURS);
-    List<Boolean> forbidden = forbidden(file, names, List.of(costs, hours));
+    ChangeRules changes = new ChangeRules(file, products, tables);
+    Planning planning =
+        planned ? PlanningReader.read(file, products, changes, table && lines.isEmpty()) : null;
     List<NamedRange> limits =
         file.optional("limits").map(field -> RecipeReader.ranges(field, process)).orElse(List.of());
     return new Description(
         name,
-        horizon,
+        planning != null
+            ? planning.usualHorizonHours()
+            : file.required("horizon", "the hours that a schedule covers").positive(),
         process,
         recipes,
         limits,
-        Watched.of(process, limits, recipes, file.optional("states").orElse(products).place()),
+        Watched.of(
+            process, limits, recipes, file.optional("states").map(Field::place).orElse(listed)),
         file.optional("demandTolerance").map(DescriptionReader::share).orElse(0.0),
         planned
             ? 0
@@ -105,16 +139,15 @@ final class DescriptionReader {
         file.optional("elements").map(field -> field.whole(1, MAX_ELEMENTS)).orElse(20),
         minFactor,
         maxFactor,
-        Arrays.stream(costs.changes()).mapToObj(cost -> Double.isNaN(cost) ? 0 : cost).toList(),
-        forbidden,
+        changes,
         file.optional("upsets")
             .map(field -> upsets(field, process))
             .orElse(new Upsets(0, List.of())),
-        planned ? PlanningReader.read(file, productFields, forbidden, hours, table) : null,
-        joined(hours.reading(), costs.reading()));
+        planning,
+        lines);
   }
 
-  private static ProcessModel withoutEquations(Block file, Field products) {
+  private static ProcessModel withoutEquations(Block file, Place products) {
     for (String key :
         List.of(
             "parameters",
@@ -136,7 +169,7 @@ final class DescriptionReader {
                     + " needs states and inputs, and this plant has none. Add them, or leave it out.");
       }
     }
-    return ProcessModel.none(products.place());
+    return ProcessModel.none(products);
   }
 
   static List<String> joined(List<String> first, List<String> second) {
@@ -185,32 +218,6 @@ final class DescriptionReader {
       throw field.get().refuse(". It multiplies the minimum time, so it must be at least 1.");
     }
     return field.map(Field::amount).orElse(otherwise);
-  }
-
-  private static List<Boolean> forbidden(
-      Block file, List<String> products, List<PairTable> tables) {
-    List<Field> rows =
-        file.optional("forbidden")
-            .map(table -> table.entries("product").only(products).fields())
-            .orElse(List.of());
-    int count = products.size();
-    List<Boolean> forbidden = new ArrayList<>();
-    IntStream.range(0, count * count)
-        .forEach(pair -> forbidden.add(tables.stream().anyMatch(table -> table.forbids(pair))));
-    for (Field row : rows) {
-      for (Field item : row.items()) {
-        String to = item.text();
-        if (!products.contains(to)) {
-          throw row.inside()
-              .error("unknown product " + Words.quote(to) + ". " + Words.suggest(to, products));
-        }
-        if (to.equals(row.key())) {
-          throw row.inside().error("a product can always follow itself. Take it off its own list.");
-        }
-        forbidden.set(products.indexOf(row.key()) * count + products.indexOf(to), true);
-      }
-    }
-    return List.copyOf(forbidden);
   }
 
   private static Upsets upsets(Field field, ProcessModel process) {

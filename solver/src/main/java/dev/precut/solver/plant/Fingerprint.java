@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * The digest that ties cut libraries, labels and models to a plant. Stored files carry it, so a
@@ -18,6 +19,7 @@ final class Fingerprint {
   private static final int BYTES = 16;
 
   private final MessageDigest digest;
+  private final ByteBuffer buffer = ByteBuffer.allocate(9);
 
   private Fingerprint() {
     try {
@@ -40,8 +42,15 @@ final class Fingerprint {
       all.numbers(recipe.price(), recipe.operatingCost(), recipe.maxSales());
       all.numbers(recipe.demand(), recipe.demandSpread());
     }
-    all.numbers(plant.changeoverCosts());
-    plant.forbidden().forEach(forbidden -> all.numbers(forbidden ? 1 : 0));
+    int count = plant.recipes().size();
+    for (int pair = 0; pair < count * count; pair++) {
+      all.number(
+          pair / count == pair % count ? 0 : plant.changes().cost(pair / count, pair % count));
+    }
+    for (int pair = 0; pair < count * count; pair++) {
+      all.number(plant.changes().forbids(pair / count, pair % count) ? 1 : 0);
+    }
+    plant.lines().forEach((name, line) -> all.text("line").text(name).text(line.fingerprint()));
     all.numbers(plant.upsets().hours());
     for (Upsets.Range range : plant.upsets().parameters()) {
       all.text(range.parameter()).numbers(range.min(), range.max());
@@ -104,10 +113,22 @@ final class Fingerprint {
     numbers(rules.frozenHours(), rules.changeThreshold());
     for (int i = 0; i < recipes.size(); i++) {
       numbers(recipes.get(i).tableRate(), rules.holdingCost(i), rules.lateCost(i));
-      numbers(rules.minRunHours(i), rules.maxStock(i), rules.surplusValue(i));
+      numbers(rules.statedMinRun(i), rules.maxStock(i), rules.surplusValue(i));
       for (int to = 0; to < recipes.size(); to++) {
-        numbers(rules.transitionHours(i, to));
+        number(rules.transitionHours(i, to));
       }
+      if (Double.isFinite(rules.maxRunHours(i))) {
+        text("maxRun").numbers(rules.maxRunHours(i), rules.cleaningHours(i), rules.cleaningCost(i));
+      }
+    }
+    if (!dispatch.shipsDaily()) {
+      text(new TreeSet<>(dispatch.days()) + " " + new TreeSet<>(dispatch.except()));
+    }
+    if (!rules.hasHorizon()) {
+      text("no horizon");
+    }
+    for (Stop stop : rules.stops()) {
+      text("stop " + stop.fromDay() + " " + stop.from() + " " + stop.to()).number(stop.days());
     }
   }
 
@@ -134,9 +155,13 @@ final class Fingerprint {
 
   private Fingerprint numbers(double... numbers) {
     for (double number : numbers) {
-      digest.update(ByteBuffer.allocate(9).put((byte) 'n').putDouble(number).flip());
+      number(number);
     }
     return this;
+  }
+
+  private void number(double number) {
+    digest.update(buffer.clear().put((byte) 'n').putDouble(number).flip());
   }
 
   private String hex() {

@@ -2,12 +2,11 @@ package dev.precut.solver.plant;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
- * What a table says of each ordered pair of products. The pair (from, to) has the index {@code from
- * · products + to}.
+ * What a table says of each ordered pair of products or families. The pair (from, to) has the index
+ * {@code from · names + to}.
  */
 final class PairTable {
   /** What the numbers are. */
@@ -16,65 +15,70 @@ final class PairTable {
     COST
   }
 
+  /** Stands for an x, which forbids its pair. */
+  private static final double CROSS = Double.POSITIVE_INFINITY;
+
+  private final Families families;
   private final int count;
   private final double[] values;
-  private final BitSet crossedOut = new BitSet();
+
+  /** The default of each row, and last that of the table. */
+  private final double[] defaults;
+
   private final List<String> reading = new ArrayList<>();
 
-  PairTable(int count) {
-    this.count = count;
+  PairTable(Families families) {
+    this.families = families;
+    count = families.names().size();
     values = new double[count * count];
+    defaults = new double[count + 1];
     Arrays.fill(values, Double.NaN);
+    Arrays.fill(defaults, Double.NaN);
   }
 
   void put(int pair, double value) {
     values[pair] = value;
-    crossedOut.clear(pair);
   }
 
-  /** Forbids a pair. A product can always follow itself, so an x there says nothing. */
   void crossOut(int pair) {
-    values[pair] = Double.NaN;
-    crossedOut.set(pair, !isDiagonal(pair));
+    values[pair] = CROSS;
   }
 
-  /** Gives a value to those of a range of pairs that have none, but not to the diagonal. */
-  void fill(int start, int end, double value) {
-    for (int pair = start; pair < end; pair++) {
-      if (!has(pair) && !isDiagonal(pair)) {
-        values[pair] = value;
-      }
-    }
+  void putRowDefault(int from, double value) {
+    defaults[from] = value;
+  }
+
+  void putDefault(double value) {
+    defaults[count] = value;
   }
 
   boolean has(int pair) {
-    return !Double.isNaN(values[pair]) || forbids(pair);
+    return !Double.isNaN(values[pair]);
   }
 
-  boolean forbids(int pair) {
-    return crossedOut.get(pair);
+  /**
+   * Returns the most specific entry for a change between two products: infinite if it is crossed
+   * out, and NaN if there is none.
+   */
+  double between(int from, int to) {
+    int kin = families.of(from);
+    double value = or(values[from * count + to], values[from * count + families.of(to)]);
+    value = or(value, or(values[kin * count + to], values[kin * count + families.of(to)]));
+    return or(value, or(defaults[from], or(defaults[kin], defaults[count])));
   }
 
-  /** Returns the numbers of changes: zero from a product to itself, and NaN where there is none. */
-  double[] changes() {
-    double[] changes = values.clone();
-    for (int product = 0; product < count; product++) {
-      changes[product * count + product] = 0;
-    }
-    return changes;
+  private static double or(double value, double otherwise) {
+    return Double.isNaN(value) ? otherwise : value;
   }
 
-  /** Returns a product's own entry, which no default fills; NaN where there is none. */
+  /** Returns a product's own entry, which no family and no default fills; 0 where there is none. */
   double diagonal(int product) {
-    return values[product * count + product];
+    double value = values[product * count + product];
+    return Double.isFinite(value) ? value : 0;
   }
 
   /** Returns the lines that say how its spreadsheet was read, to which its reader adds. */
   List<String> reading() {
     return reading;
-  }
-
-  private boolean isDiagonal(int pair) {
-    return pair % (count + 1) == 0;
   }
 }

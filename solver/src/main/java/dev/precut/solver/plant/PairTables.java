@@ -2,31 +2,83 @@ package dev.precut.solver.plant;
 
 import dev.precut.solver.plant.PairTable.Measure;
 import dev.precut.solver.text.BadInputException;
+import dev.precut.solver.text.Words;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
+import dev.precut.solver.text.yaml.YamlFile;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.nodes.Node;
 
-/**
- * Reads a plant file's tables with a number for each ordered pair of products.
- *
- * @param folder where a table's spreadsheet is looked for; null for a plant that is only text
- */
-record PairTables(List<String> products, @Nullable Path folder) {
+/** Reads the tables with a number for each ordered pair of products, each of them once. */
+final class PairTables {
   static final String DEFAULT = "default";
 
   private static final List<String> FILE_KEYS =
       List.of("file", "sheet", "column", "unit", "rows", "where");
 
+  private record Source(Optional<Node> value, Measure measure) {}
+
+  private final Families families;
+  private final List<String> products;
+  private final Map<YamlFile, Path> folders;
+  private final boolean hasCleaning;
+  private final Map<Source, PairTable> known = new HashMap<>();
+
+  /**
+   * Makes a reader.
+   *
+   * @param folders where each file's spreadsheets lie; a plant that is only text has no entry
+   * @param hasCleaning whether a product's own entry means anything
+   */
+  PairTables(Families families, Map<YamlFile, Path> folders, boolean hasCleaning) {
+    this.families = families;
+    this.folders = folders;
+    this.hasCleaning = hasCleaning;
+    products = families.names();
+  }
+
+  int indexOf(String name) {
+    return families.indexOf(name);
+  }
+
   PairTable read(Optional<Field> field, Measure measure) {
-    PairTable table = new PairTable(products.size());
+    return known.computeIfAbsent(
+        new Source(field.map(Field::value), measure), source -> readAnew(field, measure));
+  }
+
+  /** Reads lists of what may not follow, as a table of crosses. */
+  PairTable forbidden(Optional<Field> field) {
+    PairTable table = new PairTable(families);
+    for (Field row :
+        field.map(lists -> lists.entries("product").only(products).fields()).orElse(List.of())) {
+      for (Field item : row.items()) {
+        int to = indexOf(item.text());
+        if (to < 0) {
+          throw row.inside()
+              .error(
+                  "unknown product %s. %s"
+                      .formatted(Words.quote(item.text()), Words.suggest(item.text(), products)));
+        }
+        if (to == indexOf(row.key()) && families.isProduct(to)) {
+          throw row.inside().error("a product can always follow itself. Take it off its own list.");
+        }
+        table.crossOut(indexOf(row.key()) * products.size() + to);
+      }
+    }
+    return table;
+  }
+
+  private PairTable readAnew(Optional<Field> field, Measure measure) {
+    PairTable table = new PairTable(families);
     if (field.isPresent() && field.get().isText()) {
       spreadsheet(field.get(), measure, PairSheet.Choices.NONE, table);
     } else if (field.isPresent()) {
@@ -45,32 +97,29 @@ record PairTables(List<String> products, @Nullable Path folder) {
     block.only(outer);
     file.ifPresent(name -> spreadsheet(name, measure, choices(block, measure), table));
     for (Field row : block.fields()) {
-      int from = products.indexOf(row.key());
+      int from = indexOf(row.key());
       if (from < 0) {
         continue;
       }
       Block entries = row.entries("product").only(keys);
       for (Field entry : entries.fields()) {
-        int to = products.indexOf(entry.key());
+        int to = indexOf(entry.key());
         if (to >= 0 && entry.isText() && TableWords.isCross(entry.text())) {
           table.crossOut(from * count + to);
-        } else if (to == from && entry.number() != 0) {
-          throw entry.refuse(
-              ", but staying on a product %s. Use 0, or leave it out."
-                  .formatted(measure == Measure.HOURS ? "takes no time" : "costs nothing"));
+        } else if (to == from && !hasCleaning && entry.number() != 0) {
+          throw entry.refuse(", but staying on a product costs nothing. Use 0, or leave it out.");
         } else if (to >= 0) {
           table.put(from * count + to, entry.notNegative());
         }
       }
-      setting(entries, DEFAULT)
-          .ifPresent(rest -> table.fill(from * count, (from + 1) * count, rest.notNegative()));
+      setting(entries, DEFAULT).ifPresent(rest -> table.putRowDefault(from, rest.notNegative()));
     }
-    setting(block, DEFAULT).ifPresent(rest -> table.fill(0, count * count, rest.notNegative()));
+    setting(block, DEFAULT).ifPresent(rest -> table.putDefault(rest.notNegative()));
   }
 
   /** Returns a key's field, unless a product has that name. */
   private Optional<Field> setting(Block block, String key) {
-    return products.contains(key) ? Optional.empty() : block.optional(key);
+    return indexOf(key) >= 0 ? Optional.empty() : block.optional(key);
   }
 
   private PairSheet.Choices choices(Block block, Measure measure) {
@@ -97,6 +146,7 @@ record PairTables(List<String> products, @Nullable Path folder) {
       throw name.refuse(
           ". Write it as {product: {product: value, ...}, ...} or {default: value}, or name a CSV or xlsx file.");
     }
+    Path folder = folders.get(name.place().file());
     if (folder == null) {
       throw name.refuse(
           ", but this plant was not read from a file, so it has no folder. Write the table out.");

@@ -1,42 +1,59 @@
 package dev.precut.solver.plant;
 
 import dev.precut.solver.text.sheet.OrderSettings;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.LongStream;
 
 /** The rules of a plant that is planned from an order book. Indices follow the plant's products. */
 public final class Planning {
   /** The most products. */
-  public static final int MAX_PRODUCTS = 200;
+  public static final int MAX_PRODUCTS = 500;
 
   /** The most dispatches within the horizon. */
   public static final int MAX_DISPATCHES = 400;
 
   /** The most orders in a book. */
-  public static final int MAX_ORDERS = 5000;
+  public static final int MAX_ORDERS = 10_000;
+
+  /** The most lines of a site. */
+  public static final int MAX_LINES = 30;
+
+  private static final double WEEK = 168;
 
   /** What the plant file says of one product. */
   record Terms(
       double holdingCost,
       double lateCost,
+      double statedMinRun,
       double minRunHours,
+      double maxRunHours,
       double maxStock,
       double surplusValue) {}
 
   private final Dispatch dispatch;
+
+  /** Infinite where the orders decide. */
+  private final double horizonHours;
+
   private final double idleCost;
   private final double frozenHours;
   private final double changeThreshold;
   private final List<Terms> terms;
-  private final double[] transitionHours;
+  private final ChangeRules changes;
+  private final List<Stop> stops;
   private final OrderSettings orderFile;
 
   Planning(
       Dispatch dispatch,
+      double horizonHours,
       double idleCost,
       double frozenHours,
       double changeThreshold,
       List<Terms> terms,
-      double[] transitionHours,
+      ChangeRules changes,
+      List<Stop> stops,
       OrderSettings orderFile) {
     this.orderFile = orderFile;
     this.dispatch = dispatch;
@@ -44,7 +61,9 @@ public final class Planning {
     this.frozenHours = frozenHours;
     this.changeThreshold = changeThreshold;
     this.terms = terms;
-    this.transitionHours = transitionHours;
+    this.changes = changes;
+    this.stops = stops;
+    this.horizonHours = horizonHours;
   }
 
   /** Returns when goods leave. */
@@ -83,7 +102,10 @@ public final class Planning {
     return terms.get(product).lateCost();
   }
 
-  /** Returns the hours that a campaign must produce before the line may leave it. */
+  /**
+   * Returns the hours that a campaign must produce before the line may leave it. A product that can
+   * get the line round a forbidden pair has some, even where the file gives none.
+   */
   public double minRunHours(int product) {
     return terms.get(product).minRunHours();
   }
@@ -103,6 +125,58 @@ public final class Planning {
    * equations; zero where the file gives none.
    */
   public double transitionHours(int from, int to) {
-    return transitionHours[from * terms.size() + to];
+    return from == to ? 0 : changes.hours(from, to);
+  }
+
+  /** Returns the most hours that a campaign may produce; infinite where there is no limit. */
+  public double maxRunHours(int product) {
+    return terms.get(product).maxRunHours();
+  }
+
+  /** Returns the hours of the cleaning after which a product starts anew; zero if it cannot. */
+  public double cleaningHours(int product) {
+    return Double.isFinite(maxRunHours(product)) ? changes.hours(product, product) : 0;
+  }
+
+  /** Returns the cost of that cleaning. */
+  public double cleaningCost(int product) {
+    return cleaningHours(product) > 0 ? changes.cost(product, product) : 0;
+  }
+
+  /** Returns whether the file has a {@code horizon}. Without one, the orders end the window. */
+  public boolean hasHorizon() {
+    return Double.isFinite(horizonHours);
+  }
+
+  /** Returns the horizon, or without one a length that suits simulated books and transitions. */
+  double usualHorizonHours() {
+    return hasHorizon() ? horizonHours : Math.max(WEEK, dispatch.everyHours());
+  }
+
+  /**
+   * Internal. Returns the dispatches of a plan, those without a truck included.
+   *
+   * @param lastDue the latest due date in the book
+   */
+  public List<Instant> window(Instant event, Instant lastDue) {
+    if (hasHorizon()) {
+      return dispatch.window(event, horizonHours);
+    }
+    long first = dispatch.lastBy(event) + 1;
+    long last = Math.min(first + MAX_DISPATCHES - 1, dispatch.dueAt(event, lastDue));
+    return LongStream.rangeClosed(first, last).mapToObj(dispatch::at).toList();
+  }
+
+  /** Internal. Hands over the start and the end of each recurring stop that overlaps a span. */
+  public void forEachStop(Instant start, Instant end, BiConsumer<Instant, Instant> taker) {
+    stops.forEach(stop -> stop.forEach(start, end, dispatch.clock(), taker));
+  }
+
+  List<Stop> stops() {
+    return stops;
+  }
+
+  double statedMinRun(int product) {
+    return terms.get(product).statedMinRun();
   }
 }

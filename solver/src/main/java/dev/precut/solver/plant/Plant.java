@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A valid plant, with its products' steady states worked out. Immutable and thread-safe. {@link
@@ -90,10 +91,22 @@ public final class Plant {
 
   /** Internal. Returns a sentence for each spreadsheet, which says how its table was read. */
   public List<String> tableReadings() {
-    return file.tableReadings();
+    return Stream.concat(Stream.of(this), lines().values().stream())
+        .flatMap(line -> line.file.changes().readings.stream())
+        .distinct()
+        .toList();
   }
 
-  /** Returns the length of the horizon. */
+  /**
+   * Returns a site's lines by name, in the file's order; none for a file without {@code lines}.
+   * Each is a plant with the site's name, dispatch and prices, and the products that it can make. A
+   * site itself has no equations, and its tables are only its lines' defaults.
+   */
+  public Map<String, Plant> lines() {
+    return file.lines();
+  }
+
+  /** Returns the length of the horizon; a week or one dispatch if the orders end the window. */
   public double horizonHours() {
     return file.horizonHours();
   }
@@ -178,12 +191,12 @@ public final class Plant {
    * Returns the cost of changing between two products, by their indices; zero from one to itself.
    */
   public double changeoverCost(int from, int to) {
-    return file.changeoverCosts().get(from * products().size() + to);
+    return from == to ? 0 : file.changes().cost(from, to);
   }
 
   /** Returns whether the plant file forbids going from one product straight to another. */
   public boolean forbids(int from, int to) {
-    return file.forbidden().get(from * products().size() + to);
+    return file.changes().forbids(from, to);
   }
 
   /**

@@ -27,7 +27,7 @@ public final class PlantFile {
     return new Plant(DescriptionReader.read(named(sourceName).parse(text), null));
   }
 
-  private static YamlFile named(String name) {
+  static YamlFile named(String name) {
     return new YamlFile(name, "plant file", InvalidPlantException::new);
   }
 }

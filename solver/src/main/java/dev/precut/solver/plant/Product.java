@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param inputs a value per input, in the plant's order
  * @param steadyState a value per state, in the plant's order
- * @param rate the amount made in an hour; above zero
+ * @param rate the amount made in an hour; above zero. On a site it is that of the fastest line, and
+ *     zero if no line makes it
  * @param maxSales the most that a schedule may sell, stock included, unless demand is higher;
  *     infinite where there is no cap
  */

@@ -30,10 +30,20 @@ record ProductRange(
           file,
           dynamics,
           file.process().states().isEmpty()
-              ? recipe.at(List.of(), List.of(), recipe.tableRate())
+              ? recipe.at(List.of(), List.of(), tableRate(file, recipe))
               : points.fromGuess(recipe));
     }
     return range.frozen();
+  }
+
+  /** A site's product has the rate of its fastest line. */
+  private static double tableRate(Description file, Recipe recipe) {
+    return file.lines().values().stream()
+        .flatMap(line -> line.products().stream())
+        .filter(product -> product.name().equals(recipe.name()))
+        .mapToDouble(Product::rate)
+        .max()
+        .orElse(recipe.tableRate());
   }
 
   /** Returns what these products become under other parameters. */

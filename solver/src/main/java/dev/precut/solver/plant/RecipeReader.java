@@ -15,14 +15,16 @@ final class RecipeReader {
 
   private RecipeReader() {}
 
-  static boolean hasSpec(Field product) {
-    return !product.isText() && product.settings().optional("spec").isPresent();
-  }
-
-  static Recipe read(Field field, ProcessModel process, boolean planned) {
+  /**
+   * Reads a product.
+   *
+   * @param made false for a site's list of goods, whose lines say how each is made
+   */
+  static Recipe read(ProductEntry entry, ProcessModel process, boolean planned, boolean made) {
+    Field field = entry.field();
     String name = DescriptionReader.checkedName(field.key(), field.place());
     boolean table = process.states().isEmpty();
-    Block block = field.settings();
+    Block block = entry.keys();
     PlanningReader.refuseOtherKind(block, planned);
     block.only(
         DescriptionReader.joined(
@@ -46,8 +48,12 @@ final class RecipeReader {
         guess.subList(states, guess.size()),
         targets,
         block.optional("spec").map(spec -> spec(spec, process)).orElse(List.of()),
-        block.required("price", "what one unit sells for").notNegative(),
-        block.required("operatingCost", "what one unit costs to make").amount(),
+        money(block, "price", "what one unit sells for", planned)
+            .map(Field::notNegative)
+            .orElse(0.0),
+        money(block, "operatingCost", "what one unit costs to make", planned)
+            .map(Field::amount)
+            .orElse(0.0),
         planned
             ? 0
             : block
@@ -55,7 +61,12 @@ final class RecipeReader {
                 .notNegative(),
         block.optional("demandSpread").map(Field::notNegative).orElse(0.0),
         block.optional("maxSales").map(Field::notNegative).orElse(Double.POSITIVE_INFINITY),
-        table ? block.required("rate", "the amount made in an hour").positive() : 0);
+        table && made ? block.required("rate", "the amount made in an hour").positive() : 0);
+  }
+
+  /** An order book may be planned without money, for punctuality alone. */
+  private static Optional<Field> money(Block block, String key, String meaning, boolean planned) {
+    return planned ? block.optional(key) : Optional.of(block.required(key, meaning));
   }
 
   private static List<Field> quantities(Field field, ProcessModel process) {

@@ -9,16 +9,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tolerance for each state, the half-width of the band around a product's steady state
  * @param products every product of the plant, in the plant's order
+ * @param lines for each line of a site that has equations, its products with their operating points
  */
 public record Basis(
     double elapsedHours,
     double horizonHours,
     Map<String, Double> tolerance,
-    List<ProductBasis> products) {
+    List<ProductBasis> products,
+    Map<String, List<ProductBasis>> lines) {
   /** Copies the collections. */
   public Basis {
     tolerance = Ordered.copyOf(tolerance);
     products = List.copyOf(products);
+    lines = Ordered.copyOf(lines);
+  }
+
+  /** Makes one for a plant without lines. */
+  public Basis(
+      double elapsedHours,
+      double horizonHours,
+      Map<String, Double> tolerance,
+      List<ProductBasis> products) {
+    this(elapsedHours, horizonHours, tolerance, products, Map.of());
   }
 
   /**

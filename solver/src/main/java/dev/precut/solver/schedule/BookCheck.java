@@ -72,6 +72,14 @@ final class BookCheck {
     }
   }
 
+  /** Refuses lines for a plant that has none. */
+  static void refuseLines(Disturbance sent) {
+    if (!sent.lines().isEmpty()) {
+      throw refuse(
+          "the event has lines, but its plant file has none. Add them there, or give the line's product and state as the event's own.");
+    }
+  }
+
   private List<Order> open(List<Order> orders) {
     Set<String> ids = new HashSet<>();
     List<Order> open = new ArrayList<>();

@@ -34,7 +34,11 @@ public final class CompleteDisturbance {
   private final Mode mode;
   private final Disturbance event;
 
-  private CompleteDisturbance(Disturbance sent, Plant nominal) {
+  private final List<CompleteDisturbance> lines;
+  private final boolean startsAnywhere;
+
+  CompleteDisturbance(Disturbance sent, Plant nominal, boolean startsAnywhere) {
+    this.startsAnywhere = startsAnywhere;
     checkId("eventId", sent.eventId());
     checkId("line", sent.line());
     if (!sent.plant().equals(nominal.name())) {
@@ -53,6 +57,13 @@ public final class CompleteDisturbance {
       complete.elapsedHours(sent.elapsedHours() + 0.0);
     }
 
+    if (nominal.lines().isEmpty()) {
+      BookCheck.refuseLines(sent);
+      lines = List.of(this);
+    } else {
+      lines = SiteCheck.lines(sent, nominal);
+      complete.lines(SiteCheck.statuses(lines)).downtime(null).pinned(null);
+    }
     List<State> states = nominal.states();
     SentNames.check("state", "state", sent.state(), states, State::name);
     SentNames.check("inputs", "input", sent.inputs(), nominal.inputs(), Input::name);
@@ -95,7 +106,8 @@ public final class CompleteDisturbance {
    * @throws InvalidDisturbanceException if it does not fit the plant
    */
   public static CompleteDisturbance of(Disturbance sent, Plant plant) {
-    return new CompleteDisturbance(sent, plant);
+    return new CompleteDisturbance(
+        plant.lines().isEmpty() ? sent : SiteCheck.gathered(sent, plant), plant, false);
   }
 
   /**
@@ -109,6 +121,19 @@ public final class CompleteDisturbance {
   /** Returns the plant under the event's lasting parameters. */
   public Plant plant() {
     return plant;
+  }
+
+  /**
+   * Internal. Returns an event for each line of a site, on that line's plant and without the orders
+   * and the stock. A plant without lines has only this one.
+   */
+  public List<CompleteDisturbance> lines() {
+    return lines;
+  }
+
+  /** Internal. Returns whether this is a site's line whose product and state are both unknown. */
+  public boolean startsAnywhere() {
+    return startsAnywhere;
   }
 
   /** Returns the mode, as sent or inferred. */
@@ -249,7 +274,7 @@ public final class CompleteDisturbance {
     return amounts;
   }
 
-  private static Plant withParameters(Plant nominal, Map<String, Double> parameters) {
+  static Plant withParameters(Plant nominal, Map<String, Double> parameters) {
     try {
       return nominal.leavingOutInvalid(parameters);
     } catch (InvalidPlantException e) {
@@ -285,8 +310,7 @@ public final class CompleteDisturbance {
     return Mode.TRANSITION;
   }
 
-  private static <T> Map<String, Double> named(
-      List<T> known, Function<T, String> nameOf, double[] values) {
+  static <T> Map<String, Double> named(List<T> known, Function<T, String> nameOf, double[] values) {
     Map<String, Double> named = new LinkedHashMap<>();
     for (int i = 0; i < values.length; i++) {
       named.put(nameOf.apply(known.get(i)), values[i]);

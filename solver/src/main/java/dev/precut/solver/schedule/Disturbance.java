@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param unchanged whether nothing is new since that schedule, so that its sequence is to be kept
  * @param uncertainty the standard deviation of an estimated state or definition; transitions aim
  *     inside a specification by twice as much
+ * @param lines for a site, what is known of each line. If {@code line} names one of them, the
+ *     event's own {@code product}, {@code state} and so on are that line's too
  */
 public record Disturbance(
     String eventId,
@@ -48,7 +50,12 @@ public record Disturbance(
     @Nullable List<String> pinned,
     List<PlannedCampaign> previous,
     boolean unchanged,
-    Map<String, Double> uncertainty) {
+    Map<String, Double> uncertainty,
+    Map<String, LineStatus> lines) {
+
+  /** The {@code line} of a site's event that names none. */
+  public static final String WHOLE_SITE = "site";
+
   /** The {@code elapsedHours} of an event that gives none. */
   public static final double NO_HOURS = -1;
 
@@ -65,6 +72,53 @@ public record Disturbance(
     downtime = downtime == null ? null : List.copyOf(downtime);
     pinned = pinned == null ? null : List.copyOf(pinned);
     previous = List.copyOf(previous);
+    lines = Ordered.copyOf(lines);
+  }
+
+  /** Makes one for a plant of one line. */
+  public Disturbance(
+      String eventId,
+      String plant,
+      String line,
+      Instant timestamp,
+      double elapsedHours,
+      Map<String, Double> state,
+      Map<String, Double> inputs,
+      @Nullable Mode mode,
+      Map<String, Double> demand,
+      Map<String, Double> inventory,
+      Map<String, Double> parameters,
+      Map<String, Double> sold,
+      @Nullable String product,
+      @Nullable Double runHours,
+      List<Order> orders,
+      @Nullable List<Downtime> downtime,
+      @Nullable List<String> pinned,
+      List<PlannedCampaign> previous,
+      boolean unchanged,
+      Map<String, Double> uncertainty) {
+    this(
+        eventId,
+        plant,
+        line,
+        timestamp,
+        elapsedHours,
+        state,
+        inputs,
+        mode,
+        demand,
+        inventory,
+        parameters,
+        sold,
+        product,
+        runHours,
+        orders,
+        downtime,
+        pinned,
+        previous,
+        unchanged,
+        uncertainty,
+        Map.of());
   }
 
   /** Makes one for the paper's problem. */
@@ -126,7 +180,8 @@ public record Disturbance(
         .pinned(pinned)
         .previous(previous)
         .unchanged(unchanged)
-        .uncertainty(uncertainty);
+        .uncertainty(uncertainty)
+        .lines(lines);
   }
 
   /** Gathers an event's fields by name. Each method sets the component of its name. */
@@ -151,6 +206,7 @@ public record Disturbance(
     private List<PlannedCampaign> previous = List.of();
     private boolean unchanged;
     private Map<String, Double> uncertainty = Map.of();
+    private Map<String, LineStatus> lines = Map.of();
 
     private Builder(String eventId, String plant, String line, Instant timestamp) {
       this.eventId = eventId;
@@ -259,6 +315,11 @@ public record Disturbance(
       return this;
     }
 
+    public Builder lines(Map<String, LineStatus> lines) {
+      this.lines = lines;
+      return this;
+    }
+
     /** Returns the event. It is checked when it meets its plant. */
     public Disturbance build() {
       return new Disturbance(
@@ -281,7 +342,8 @@ public record Disturbance(
           pinned,
           previous,
           unchanged,
-          uncertainty);
+          uncertainty,
+          lines);
     }
   }
 }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param amount what was open at the event
  * @param due the dispatch at which it is due
- * @param lateHours from that dispatch to the one that completes it, or to the end of the window
+ * @param lateHours from that dispatch to the one that completes it, or to the end of the window.
+ *     Where the order's own due date comes before that dispatch, they count from the date
  * @param open what has not shipped by the end of the window
  * @param cause null where all of it ships when it is due
  * @param reason the cause in words; null where there is none
@@ -29,6 +30,8 @@ public record OrderOutcome(
     /** The product's tank cannot hold more before its dispatch. */
     TANK_FULL,
     /** Making it on time would cost more than it earns. */
-    DOES_NOT_PAY
+    DOES_NOT_PAY,
+    /** Its due date comes before the first dispatch, at which all of it ships. */
+    OVERDUE
   }
 }

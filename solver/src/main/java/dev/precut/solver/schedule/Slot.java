@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The transition into a product, and then the time on it.
  *
- * @param transition null where the plant is on the product already
+ * @param transition null where the plant is on the product already. From the same product, it is a
+ *     cleaning
  * @param startHour when the transition is over, in hours from the start of the horizon, or for an
  *     order book from the event
  * @param hours the time on the product, idle time included
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *     shipments
  * @param startsAt the clock time of {@code startHour}; null for the paper's problem
  * @param endsAt the clock time at which the slot ends; null for the paper's problem
+ * @param line which line of a site runs it; null for a plant without lines
  */
 public record Slot(
     String product,
@@ -27,10 +29,25 @@ public record Slot(
     double amount,
     Map<String, Double> sold,
     @Nullable Instant startsAt,
-    @Nullable Instant endsAt) {
+    @Nullable Instant endsAt,
+    @Nullable String line) {
   /** Copies the map. */
   public Slot {
     sold = Ordered.copyOf(sold);
+  }
+
+  /** Makes one for a plant without lines. */
+  public Slot(
+      String product,
+      @Nullable Transition transition,
+      double startHour,
+      double hours,
+      double idleHours,
+      double amount,
+      Map<String, Double> sold,
+      @Nullable Instant startsAt,
+      @Nullable Instant endsAt) {
+    this(product, transition, startHour, hours, idleHours, amount, sold, startsAt, endsAt, null);
   }
 
   /** Makes one for the paper's problem. */

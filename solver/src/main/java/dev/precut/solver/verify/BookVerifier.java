@@ -21,15 +21,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Checks an order book's schedule as a consumer would: from the schedule, the event and the plant
- * alone. It shares no code with the master. {@link SlotAudit} follows the line, and this class
+ * alone. It shares no code with the master. {@link SlotAudit} follows each line, and this class
  * recounts the stock, the orders and the money.
  */
 public final class BookVerifier {
   /** Amounts may be off by what is made in this many hours, and by this share of themselves. */
   private static final double ROUNDING = 1e-7;
+
+  private static final int FARTHEST = 100_000;
 
   private final CompleteDisturbance complete;
   private final Disturbance event;
@@ -37,28 +42,42 @@ public final class BookVerifier {
   private final Planning planning;
   private final Schedule schedule;
   private final List<Instant> dispatches;
-  private final SlotAudit line;
+  private final boolean[] trucks;
+  private final long firstNumber;
+  private final Map<String, Integer> indices = new HashMap<>();
+  private final List<SlotAudit> lines = new ArrayList<>();
   private final double[][] shipped;
   private double sales;
   private double lateCost;
   private double slack;
 
-  private BookVerifier(CompleteDisturbance complete, ControlSystem system, Schedule schedule) {
+  private BookVerifier(
+      CompleteDisturbance complete, List<ControlSystem> systems, Schedule schedule) {
     this.complete = complete;
     this.schedule = schedule;
     event = complete.event();
     plant = complete.plant();
     planning = plant.planning().orElseThrow();
-    dispatches = planning.dispatch().window(event.timestamp(), plant.horizonHours());
-    line = new SlotAudit(complete, system, dispatches);
+    plant.products().forEach(product -> indices.put(product.name(), indices.size()));
+    Instant lastDue =
+        event.orders().stream().map(Order::due).max(Instant::compareTo).orElse(event.timestamp());
+    dispatches = planning.window(event.timestamp(), lastDue);
+    firstNumber = planning.dispatch().lastBy(event.timestamp()) + 1;
+    trucks = new boolean[dispatches.size()];
+    for (int t = 0; t < trucks.length; t++) {
+      trucks[t] = planning.dispatch().ships(firstNumber + t);
+    }
+    for (CompleteDisturbance line : complete.lines()) {
+      lines.add(new SlotAudit(line, systems.get(lines.size()), dispatches));
+    }
     shipped = new double[plant.products().size()][dispatches.size()];
   }
 
   /** Returns the first fault found; nothing if the schedule obeys every rule and adds up. */
   public static Optional<Fault> check(
-      CompleteDisturbance event, ControlSystem system, Schedule schedule) {
+      CompleteDisturbance event, List<ControlSystem> systems, Schedule schedule) {
     try {
-      new BookVerifier(event, system, schedule).recount();
+      new BookVerifier(event, systems, schedule).recount();
       return Optional.empty();
     } catch (Rejection rejection) {
       return Optional.of(rejection.fault);
@@ -68,12 +87,19 @@ public final class BookVerifier {
   private void recount() {
     Window window = Objects.requireNonNull(schedule.window());
     Rejection.unless(window.dispatches().equals(dispatches), "the dispatches are not the plant's");
-    line.follow(schedule.slots(), window);
+    double[][] production = new double[shipped.length][dispatches.size()];
+    int first = 0;
+    for (SlotAudit line : lines) {
+      String name = plant.lines().isEmpty() ? null : line.name();
+      first = line.follow(schedule.slots(), first, name, window.line(name));
+      line.addProduction(indices, production);
+    }
+    Rejection.unless(first == schedule.slots().size(), "the slots are not line by line");
     int due = countOrders();
     Rejection.unless(
         window.laterOrders() == event.orders().size() - due && schedule.orders().size() == due,
         "the orders are not those that are due within the window");
-    double operatingCost = 0;
+
     double holdingCost = 0;
     double surplusValue = 0;
     for (int p = 0; p < shipped.length; p++) {
@@ -82,7 +108,7 @@ public final class BookVerifier {
       double rounding = ROUNDING * (product.rate() + stock);
       double holding = planning.dispatch().everyHours() * planning.holdingCost(p);
       for (int t = 0; t < dispatches.size(); t++) {
-        double made = line.made[p][t];
+        double made = production[p][t];
         rounding += ROUNDING * made;
         stock += made;
         Rejection.unless(
@@ -90,7 +116,7 @@ public final class BookVerifier {
             "a tank overflows");
         stock -= shipped[p][t];
         Rejection.unless(stock >= -rounding, "more is shipped than there is");
-        operatingCost += product.operatingCost() * made;
+
         holdingCost += holding * stock;
       }
       surplusValue += planning.surplusValue(p) * stock;
@@ -99,13 +125,31 @@ public final class BookVerifier {
     compare(
         new ProfitBreakdown(
             sales,
-            operatingCost,
+            sum(line -> line.operatingCost),
             holdingCost,
-            line.changeoverCost,
-            line.transitionCost,
-            planning.idleCost() * line.idleHours,
+            sum(line -> line.changeoverCost),
+            sum(line -> line.transitionCost),
+            sum(line -> line.idleRate() * line.idleHours),
             lateCost,
             surplusValue));
+  }
+
+  private double sum(ToDoubleFunction<SlotAudit> count) {
+    return lines.stream().mapToDouble(count).sum();
+  }
+
+  /**
+   * Returns the first dispatch with a truck after the window, from which on orders are left out.
+   */
+  private Instant beyond() {
+    long next = firstNumber + dispatches.size();
+    return planning
+        .dispatch()
+        .at(
+            LongStream.range(next, next + FARTHEST)
+                .filter(planning.dispatch()::ships)
+                .findFirst()
+                .orElse(next));
   }
 
   /** Checks each order's shipments and outcome, and returns how many orders are due. */
@@ -117,11 +161,11 @@ public final class BookVerifier {
     Map<String, OrderOutcome> outcomes = new HashMap<>();
     schedule.orders().forEach(outcome -> outcomes.put(outcome.id(), outcome));
     Map<String, Double> shortfall = new HashMap<>();
-    long first = planning.dispatch().lastBy(event.timestamp()) + 1;
-    Instant beyond = planning.dispatch().at(first + dispatches.size());
+    Instant beyond = beyond();
+    boolean anyTruck = IntStream.range(0, trucks.length).anyMatch(t -> trucks[t]);
     int count = 0;
     for (Order order : event.orders()) {
-      if (order.due().isBefore(beyond)) {
+      if (anyTruck && order.due().isBefore(beyond)) {
         OrderOutcome outcome = outcomes.get(order.id());
         Rejection.unless(outcome != null, "an order has no outcome");
         List<Shipment> parts = Objects.requireNonNullElse(shipments.remove(order.id()), List.of());
@@ -147,10 +191,12 @@ public final class BookVerifier {
   }
 
   private double countOrder(Order order, List<Shipment> parts, OrderOutcome outcome) {
-    int p = line.indexOf(order.product());
-    int due = dispatches.size() - 1;
-    while (due > 0 && dispatches.get(due).isAfter(order.due())) {
-      due--;
+    int p = Objects.requireNonNull(indices.get(order.product()));
+    int due = -1;
+    for (int t = 0;
+        t < trucks.length && (due < 0 || !dispatches.get(t).isAfter(order.due()));
+        t++) {
+      due = trucks[t] ? t : due;
     }
     double late =
         planning.dispatch().everyHours()
@@ -160,6 +206,7 @@ public final class BookVerifier {
     for (Shipment part : parts) {
       int t = Collections.binarySearch(dispatches, part.at());
       Rejection.unless(t >= last, "an order ships early, out of turn, or at no dispatch");
+      Rejection.unless(trucks[t], "an order ships on a day without trucks");
       Rejection.unless(part.amount() > 0, "a shipment is empty");
       lateCost += late * open * (t - last);
       open -= part.amount();
@@ -172,12 +219,13 @@ public final class BookVerifier {
     Rejection.unless(open >= -ROUNDING * order.amount(), "more is shipped than was ordered");
     lateCost += late * open * (dispatches.size() - last);
     Instant done = dispatches.get(open > 0 ? dispatches.size() - 1 : last);
-    boolean onTime = open <= 0 && last == due;
+    Instant since = order.due().isBefore(outcome.due()) ? order.due() : outcome.due();
+    boolean onTime = open <= 0 && !done.isAfter(since);
     Rejection.unless(
         outcome.due().equals(dispatches.get(due))
             && outcome.amount() == order.amount()
             && Math.abs(outcome.open() - open) <= ROUNDING * order.amount()
-            && Math.abs(outcome.lateHours() - Dispatch.hoursBetween(outcome.due(), done)) < 1e-6
+            && Math.abs(outcome.lateHours() - Dispatch.hoursBetween(since, done)) < 1e-6
             && onTime == (outcome.cause() == null)
             && onTime == (outcome.reason() == null),
         "an order's outcome is not that of its shipments");
@@ -188,7 +236,7 @@ public final class BookVerifier {
     ProfitBreakdown claimed = Objects.requireNonNull(schedule.breakdown());
     double[] mine = terms(counted);
     double[] theirs = terms(claimed);
-    double allowed = slack + ROUNDING * planning.idleCost() * schedule.slots().size();
+    double allowed = slack + ROUNDING * sum(SlotAudit::idleRate) * schedule.slots().size();
     for (int k = 0; k < mine.length; k++) {
       Rejection.unless(
           Math.abs(mine[k] - theirs[k]) <= allowed + ROUNDING * (1 + Math.abs(mine[k])),

@@ -1,6 +1,7 @@
 package dev.precut.solver.verify;
 
 import dev.precut.solver.dynamics.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.Playback;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
@@ -8,10 +9,10 @@ import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
+import dev.precut.solver.schedule.LineWindow;
 import dev.precut.solver.schedule.PlannedCampaign;
 import dev.precut.solver.schedule.Slot;
 import dev.precut.solver.schedule.Transition;
-import dev.precut.solver.schedule.Window;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,14 +25,15 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Follows an order book's slots through the window, checks the line's rules, and counts. */
+/** Follows one line's slots through an order book's window, checks its rules, and counts. */
 final class SlotAudit {
   private static final double ROUNDING_HOURS = 1e-6;
 
   /** By product and dispatch, what is made since the dispatch before. */
-  final double[][] made;
+  private final double[][] made;
 
   double idleHours;
+  double operatingCost;
   double changeoverCost;
   double transitionCost;
 
@@ -39,6 +41,7 @@ final class SlotAudit {
   private final Plant plant;
   private final Planning planning;
   private final ControlSystem system;
+  private final boolean startsAnywhere;
   private final Instant end;
   private final double[] dispatchHours;
   private final List<double[]> stops = new ArrayList<>();
@@ -51,7 +54,7 @@ final class SlotAudit {
   private double[] state;
   private double[] inputs;
   private int on = -1;
-  private double runHours = Double.POSITIVE_INFINITY;
+  private double runHours;
   private double hour;
 
   /** Whether the line is still as the event found it. */
@@ -59,6 +62,7 @@ final class SlotAudit {
 
   SlotAudit(CompleteDisturbance complete, ControlSystem system, List<Instant> dispatches) {
     this.system = system;
+    startsAnywhere = complete.startsAnywhere();
     event = complete.event();
     plant = complete.plant();
     planning = plant.planning().orElseThrow();
@@ -71,6 +75,8 @@ final class SlotAudit {
     for (Downtime stop : Objects.requireNonNullElse(event.downtime(), List.<Downtime>of())) {
       stops.add(new double[] {hourOf(stop.from()), hourOf(stop.to())});
     }
+    planning.forEachStop(
+        event.timestamp(), end, (from, to) -> stops.add(new double[] {hourOf(from), hourOf(to)}));
     stops.sort(Comparator.comparingDouble(stop -> stop[0]));
     String product = event.product();
     PlannedCampaign next = event.previous().isEmpty() ? null : event.previous().get(0);
@@ -85,8 +91,8 @@ final class SlotAudit {
     if (product != null) {
       on = indexOf(product);
       campaigns.add(product);
-      runHours =
-          entering != null ? runHours : Objects.requireNonNullElse(event.runHours(), runHours);
+      double enough = planning.minRunHours(on);
+      runHours = entering != null ? enough : Objects.requireNonNullElse(event.runHours(), enough);
     }
   }
 
@@ -96,25 +102,51 @@ final class SlotAudit {
         : Dispatch.hoursBetween(event.timestamp(), instant.isAfter(end) ? end : instant);
   }
 
-  int indexOf(String product) {
+  String name() {
+    return event.line();
+  }
+
+  double idleRate() {
+    return planning.idleCost();
+  }
+
+  /** Adds what the line has made to the site's production, whose products have these places. */
+  void addProduction(Map<String, Integer> places, double[][] production) {
+    indices.forEach(
+        (name, product) -> {
+          double[] site = production[Objects.requireNonNull(places.get(name))];
+          Arrays.setAll(site, t -> site[t] + made[product][t]);
+        });
+  }
+
+  private int indexOf(String product) {
     Rejection.unless(indices.containsKey(product), "a product is not the plant's");
     return indices.getOrDefault(product, -1);
   }
 
-  void follow(List<Slot> slots, Window window) {
-    for (int k = 0; k < slots.size(); k++) {
+  /** Follows the slots of a name from one on, and returns the index of the next line's first. */
+  int follow(List<Slot> slots, int first, @Nullable String name, LineWindow window) {
+    int last = first;
+    while (last < slots.size() && Objects.equals(slots.get(last).line(), name)) {
+      last++;
+    }
+    for (int k = first; k < last; k++) {
       Slot slot = slots.get(k);
       int product = indexOf(slot.product());
+      if (k == first && startsAnywhere) {
+        settleOn(plant.products().get(product));
+      }
       boolean waits = untouched && slot.transition() == null && slot.amount() == 0;
       if (!waits
           || (on >= 0 && product != on)
-          || hasSettled(k + 1 < slots.size() ? slots.get(k + 1) : null)) {
+          || hasSettled(k + 1 < last ? slots.get(k + 1) : null)) {
         change(k, slot.transition(), product);
       }
       run(slot, product);
     }
     Rejection.unless(isNow(hourOf(end)), "the slots do not end with the window");
     checkPins(window);
+    return last;
   }
 
   /**
@@ -142,7 +174,15 @@ final class SlotAudit {
   private void change(int index, @Nullable Transition transition, int to) {
     Product target = plant.products().get(to);
     double least = 0;
-    if (on >= 0 && on != to) {
+    if (on == to && transition != null && isSteadyOn(to)) {
+      least = planning.cleaningHours(to);
+      Rejection.unless(least > 0, "a product is cleaned that has no cleaning");
+      Rejection.unless(
+          runHours >= planning.minRunHours(on) - ROUNDING_HOURS,
+          "a campaign is cleaned before its minimum run");
+      changeoverCost += planning.cleaningCost(to);
+      runHours = 0;
+    } else if (on >= 0 && on != to) {
       Rejection.unless(!plant.forbids(on, to), "a forbidden change is made");
       Rejection.unless(
           runHours >= planning.minRunHours(on) - ROUNDING_HOURS,
@@ -178,9 +218,20 @@ final class SlotAudit {
     untouched = false;
   }
 
+  /** Returns whether the line needs no transition to make a product, so that one is a cleaning. */
+  private boolean isSteadyOn(int product) {
+    return !plant.hasEquations()
+        || !untouched
+        || Playback.isOn(system, point(), system.goal(product));
+  }
+
+  private double[] point() {
+    return DoubleStream.concat(Arrays.stream(state), Arrays.stream(inputs)).toArray();
+  }
+
   private void replay(int index, @Nullable Transition transition, Product target) {
     TransitionCheck check = new TransitionCheck(system, published -> false);
-    double[] start = DoubleStream.concat(Arrays.stream(state), Arrays.stream(inputs)).toArray();
+    double[] start = point();
     if (transition == null) {
       check.checkNoneIsNeeded(start, indexOf(target.name()));
     } else {
@@ -190,6 +241,10 @@ final class SlotAudit {
           "a transition's cost is not that of its inputs");
       transitionCost += cost;
     }
+    settleOn(target);
+  }
+
+  private void settleOn(Product target) {
     state = target.steadyState().stream().mapToDouble(value -> value).toArray();
     inputs = target.inputs().stream().mapToDouble(value -> value).toArray();
   }
@@ -210,6 +265,10 @@ final class SlotAudit {
         down(start, start + making) <= ROUNDING_HOURS, "something is made in downtime");
     idleHours += slot.idleHours() - down(start + making, hour);
     runHours += making;
+    Rejection.unless(
+        making <= ROUNDING_HOURS || runHours <= planning.maxRunHours(product) + ROUNDING_HOURS,
+        "a campaign is longer than its maxRun");
+    operatingCost += plant.products().get(product).operatingCost() * rate * making;
     for (int t = 0; t < dispatchHours.length; t++) {
       double from = Math.max(start, t == 0 ? 0 : dispatchHours[t - 1]);
       made[product][t] += rate * Math.max(0, Math.min(start + making, dispatchHours[t]) - from);
@@ -240,7 +299,7 @@ final class SlotAudit {
   }
 
   /** A running line may drop pins that no longer fit; the window then says how many hold. */
-  private void checkPins(Window window) {
+  private void checkPins(LineWindow window) {
     List<String> wanted = new ArrayList<>(campaigns.subList(0, event.product() == null ? 0 : 1));
     List<String> pinned = Objects.requireNonNullElse(event.pinned(), List.of());
     for (int k = 0; k < pinned.size(); k++) {

@@ -2,6 +2,7 @@ package dev.precut.solver.orders;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.precut.solver.benders.driver.Driver;
 import dev.precut.solver.benders.driver.PreparedPlant;
 import dev.precut.solver.benders.driver.Settings;
@@ -11,6 +12,7 @@ import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
+import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.Schedule;
 import java.io.IOException;
@@ -34,10 +36,10 @@ public final class Books {
   /** Solves with so many ticks of work, however slow the machine is. */
   static Schedule solve(Plant plant, Disturbance event, Search search, long ticks) {
     PreparedPlant prepared =
-        plant.hasEquations()
+        plant.hasEquations() || plant.lines().values().stream().anyMatch(Plant::hasEquations)
             ? PREPARED.computeIfAbsent(
-                plant.fingerprint(), key -> new PreparedPlant(new CutLibrary(plant)))
-            : new PreparedPlant(new CutLibrary(plant));
+                plant.fingerprint(), key -> PreparedPlant.of(plant, CutLibrary::new))
+            : PreparedPlant.of(plant, CutLibrary::new);
     Settings settings = new Settings(MasterChoice.SEARCH, 12, "fixed", 0, 1e-4, PATIENT, PATIENT);
     OrderRoute route = new OrderRoute(search, List.of(), 1, (double) ticks / PATIENT.toNanos());
     return Driver.solve(prepared, CompleteDisturbance.of(event, plant), settings.with(route))
@@ -70,7 +72,7 @@ public final class Books {
 
   public static Disturbance event(JsonNode json) {
     List<Order> orders = new ArrayList<>();
-    for (JsonNode order : json.get("orders")) {
+    for (JsonNode order : json.path("orders")) {
       orders.add(
           new Order(
               order.get("id").asText(),
@@ -80,13 +82,19 @@ public final class Books {
               number(order, "price"),
               number(order, "lateCost")));
     }
+    Map<String, LineStatus> lines = new LinkedHashMap<>();
+    for (var line : json.path("lines").properties()) {
+      ObjectNode own = json.deepCopy();
+      own.retain("eventId", "plant", "timestamp").setAll((ObjectNode) line.getValue());
+      lines.put(line.getKey(), LineStatus.of(event(own)));
+    }
     List<Downtime> downtime = new ArrayList<>();
     json.path("downtime")
         .forEach(stop -> downtime.add(new Downtime(instant(stop, "from"), instant(stop, "to"))));
     return Disturbance.builder(
             json.get("eventId").asText(),
             json.get("plant").asText(),
-            json.get("line").asText(),
+            json.path("line").asText(),
             instant(json, "timestamp"))
         .product(json.path("product").textValue())
         .runHours(number(json, "runHours"))
@@ -95,6 +103,7 @@ public final class Books {
         .inventory(numbers(json.path("inventory")))
         .orders(orders)
         .downtime(downtime)
+        .lines(lines)
         .build();
   }
 

@@ -39,14 +39,15 @@ final class StepByStep {
   static double best(TinyBook book) {
     StepByStep search = new StepByStep(book);
     if (book.current >= 0) {
-      int owed = Math.max(0, book.minRun[book.current] - book.runSteps);
+      int owed = Math.max(0, book.leastRun(book.current) - book.runSteps);
       return search.act(0, book.current, owed, 0, 0, 0);
     }
     double best = IMPOSSIBLE;
     for (int p = 0; p < book.products; p++) {
       if (search.pins.isEmpty() || search.pins.get(0) == p) {
         best =
-            Math.max(best, search.act(0, p, book.minRun[p], 0, Math.min(1, search.pins.size()), 0));
+            Math.max(
+                best, search.act(0, p, book.leastRun(p), 0, Math.min(1, search.pins.size()), 0));
       }
     }
     return best;
@@ -82,7 +83,7 @@ final class StepByStep {
       boolean pinned = pinsDone < pins.size();
       if (to != on && !book.forbidden[on][to] && (!pinned || pins.get(pinsDone) == to)) {
         int done = pinsDone + (pinned ? 1 : 0);
-        double after = act(step, to, book.minRun[to], book.changeSteps[on][to], done, hops + 1);
+        double after = act(step, to, book.leastRun(to), book.changeSteps[on][to], done, hops + 1);
         best = Math.max(best, after - book.changeCost[on][to]);
       }
     }

@@ -193,4 +193,22 @@ final class TinyBook {
   private Instant at(int step) {
     return now.plusSeconds(60L * stepMinutes * step);
   }
+
+  /**
+   * Returns a product's minRun, or up to an hour if it has none and can bridge a forbidden pair.
+   */
+  int leastRun(int via) {
+    boolean bridges = false;
+    for (int from = 0; from < products; from++) {
+      for (int to = 0; to < products; to++) {
+        bridges |=
+            forbidden[from][to]
+                && from != via
+                && to != via
+                && !forbidden[from][via]
+                && !forbidden[via][to];
+      }
+    }
+    return minRun[via] == 0 && bridges ? Math.min(60 / stepMinutes, every) : minRun[via];
+  }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.precut.solver.benders.Deadline;
+import dev.precut.solver.orders.book.BookWindow;
 import dev.precut.solver.orders.book.Changeovers;
-import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.book.PinCheck;
 import dev.precut.solver.orders.bound.BranchAndCut;
@@ -92,8 +92,8 @@ class TinyBooksTest {
 
   /** A good plan hides a bound that is too low, so the bounds are also checked without one. */
   private static void checkTreeAlone(Plant plant, TinyBook book, double exact, int seed) {
-    Opening opening = new Opening(plant, CompleteDisturbance.of(book.event(), plant).event());
-    OrderProblem problem = new OrderProblem(opening, Changeovers.free(opening));
+    BookWindow window = new BookWindow(CompleteDisturbance.of(book.event(), plant));
+    OrderProblem problem = OrderProblem.of(window, l -> Changeovers.free(window.lines().get(l)));
     Work work = new Work(Deadline.never());
     double least = problem.revenue() - exact + 1e-7;
     assertThat(new HourPrices(problem, work, 300_000).bound())

@@ -89,7 +89,7 @@ class WildBooksTest {
           Order.of(
               "o" + k,
               product(),
-              random.nextDouble(5, 20),
+              random.nextDouble(2, 10),
               Dispatch.after(FROM, horizon * random.nextDouble())));
     }
     Disturbance event = Disturbance.builder("e", "wild", "line-1", FROM).orders(orders).build();
@@ -104,11 +104,11 @@ class WildBooksTest {
                 CompleteDisturbance.of(
                     event.toBuilder().orders(orders).build(),
                     PlantFile.parse(yaml.toString(), "wild.yaml")))
-        .hasMessageContaining("5001 open orders, and the limit is 5000");
+        .hasMessageContaining("10001 open orders, and the limit is 10000");
     assertThatThrownBy(
             () ->
                 PlantFile.parse(yaml + "  Q: {rate: 1, price: 1, operatingCost: 0}\n", "wild.yaml"))
-        .hasMessageContaining("201 products, and the limit is 200");
+        .hasMessageContaining("501 products, and the limit is 500");
   }
 
   /** Returns a number around another, and now and then none, or one far larger or smaller. */

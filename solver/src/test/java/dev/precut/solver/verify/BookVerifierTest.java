@@ -30,7 +30,7 @@ class BookVerifierTest {
   private static String fault(Plant plant, Disturbance.Builder event, Schedule schedule) {
     return BookVerifier.check(
             CompleteDisturbance.of(event.build(), plant),
-            new PreparedPlant(new CutLibrary(plant)).system(),
+            List.of(new PreparedPlant(new CutLibrary(plant)).system()),
             schedule)
         .map(Fault::description)
         .orElse("none");

@@ -4,7 +4,7 @@ import dev.precut.solver.benders.Loop;
 import dev.precut.solver.benders.Outcome;
 import dev.precut.solver.orders.BookSearch;
 import dev.precut.solver.orders.BookWriter;
-import dev.precut.solver.orders.book.Opening;
+import dev.precut.solver.orders.book.BookWindow;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.PinCheck;
 import dev.precut.solver.schedule.Basis;
@@ -17,7 +17,7 @@ import java.util.Optional;
 /** An order book, on a rolling window. */
 final class BookProblem implements Problem<OrderPlan> {
   private final Job job;
-  private final Opening opening;
+  private final BookWindow window;
   private final BookSearch search;
 
   /** Hours count from the event, so none have elapsed. */
@@ -26,12 +26,12 @@ final class BookProblem implements Problem<OrderPlan> {
   BookProblem(Job job) {
     this.job = job;
     PinCheck.refuseImpossible(job.event);
-    opening = new Opening(job.event.plant(), job.event.event());
+    window = new BookWindow(job.event);
     basis = job.prepared.basis(job.event, 0);
     Settings settings = job.settings;
     search =
         new BookSearch(
-            opening,
+            window,
             job.transitions,
             settings.route(),
             settings.gap(),
@@ -62,12 +62,12 @@ final class BookProblem implements Problem<OrderPlan> {
 
   @Override
   public Draft empty() {
-    return Draft.empty(basis, BookWriter.window(opening, 0, null));
+    return Draft.empty(basis, BookWriter.window(window));
   }
 
   @Override
   public Optional<Fault> verify(Schedule schedule, double value) {
-    return BookVerifier.check(job.event, job.prepared.system(), schedule);
+    return BookVerifier.check(job.event, job.prepared.systems(), schedule);
   }
 
   /** A line can always idle. */

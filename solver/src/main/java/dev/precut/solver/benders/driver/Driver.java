@@ -205,8 +205,7 @@ public final class Driver<D> implements Loop {
   }
 
   private Solution report(Answer answer) {
-    Verdict verdict =
-        answer.verdict.and(Remarks.on(job.event, job.prepared.system(), answer.draft.slots()));
+    Verdict verdict = answer.verdict.and(Remarks.on(job.event, job.prepared, answer.draft.slots()));
     List<SolveSummary.Start> starts = transitions.finish();
     Effort effort = job.effort(timedOut, progress.size(), problem.nodes(), verifying.nanos());
     SolveSummary summary =

@@ -1,12 +1,15 @@
 package dev.precut.solver.benders.driver;
 
 import dev.precut.solver.benders.Deadline;
+import dev.precut.solver.dynamics.start.Guide;
 import dev.precut.solver.dynamics.transition.EventTransitions;
 import dev.precut.solver.dynamics.transition.LibraryWait;
 import dev.precut.solver.dynamics.transition.SiteTransitions;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Effort;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One event under way: what it is solved with, and its clocks, which start when this is made. */
 final class Job {
@@ -26,12 +29,19 @@ final class Job {
     this.settings = settings;
     deadline = new Deadline(startNanos + settings.timeLimit().toNanos());
     library = new LibraryWait(deadline, settings.timeLimit(), settings.libraryLimit());
-    transitions =
-        new SiteTransitions(
-            Collections.singletonList(
-                event.plant().hasEquations()
-                    ? prepared.transitions(event, settings, library)
-                    : null));
+    List<@Nullable EventTransitions> lines = new ArrayList<>();
+    for (CompleteDisturbance line : event.lines()) {
+      // A model's starts are for one plant, and not for each line of a site.
+      Guide guide = event.plant().lines().isEmpty() ? settings.guide() : Guide.NONE;
+      lines.add(
+          line.plant().hasEquations()
+              ? prepared
+                  .lines()
+                  .get(lines.size())
+                  .transitions(line, settings.initialCuts(), guide, library)
+              : null);
+    }
+    transitions = new SiteTransitions(lines, List.copyOf(event.plant().lines().keySet()));
   }
 
   /** Returns what the event has cost so far. What no other phase took counts as the master's. */

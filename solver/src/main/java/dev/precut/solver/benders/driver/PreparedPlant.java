@@ -3,6 +3,8 @@ package dev.precut.solver.benders.driver;
 import dev.precut.solver.benders.Deadline;
 import dev.precut.solver.demand.search.LeastHours;
 import dev.precut.solver.dynamics.ode.ControlSystem;
+import dev.precut.solver.dynamics.start.Guide;
+import dev.precut.solver.dynamics.transition.Arc;
 import dev.precut.solver.dynamics.transition.CutLibrary;
 import dev.precut.solver.dynamics.transition.EventTransitions;
 import dev.precut.solver.dynamics.transition.LibraryWait;
@@ -13,24 +15,56 @@ import dev.precut.solver.plant.State;
 import dev.precut.solver.schedule.Basis;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a plant's events share, none of which comes from an event. Thread-safe. */
 public final class PreparedPlant {
   private final CutLibrary library;
   private final MoveFactory moves;
+  private final List<PreparedPlant> lines;
   private final Basis nominal;
   private volatile @Nullable LeastHours leastHours;
 
   /** Prepares the library's own plant. */
   public PreparedPlant(CutLibrary library) {
-    this(library, library.moves());
+    this(library, library.moves(), List.of());
   }
 
-  private PreparedPlant(CutLibrary library, MoveFactory moves) {
+  /**
+   * Prepares a plant or a site. Lines that differ in nothing that a transition sees share a
+   * library.
+   */
+  public static PreparedPlant of(Plant plant, Function<Plant, CutLibrary> libraries) {
+    Map<List<Object>, PreparedPlant> alike = new HashMap<>();
+    List<PreparedPlant> lines = new ArrayList<>();
+    for (Plant line : plant.lines().values()) {
+      lines.add(
+          alike.computeIfAbsent(likeness(line), key -> new PreparedPlant(libraries.apply(line))));
+    }
+    CutLibrary library = libraries.apply(plant);
+    return new PreparedPlant(library, library.moves(), lines);
+  }
+
+  private static List<Object> likeness(Plant line) {
+    int count = line.hasEquations() ? line.products().size() : 0;
+    return List.of(
+        line.transitionFingerprint(),
+        line.products().stream().map(Product::name).toList(),
+        IntStream.range(0, count * count)
+            .filter(pair -> line.forbids(pair / count, pair % count))
+            .boxed()
+            .toList());
+  }
+
+  private PreparedPlant(CutLibrary library, MoveFactory moves, List<PreparedPlant> lines) {
+    this.lines = lines.isEmpty() ? List.of(this) : lines;
     this.library = library;
     this.moves = moves;
     Plant plant = moves.plant();
@@ -59,7 +93,11 @@ public final class PreparedPlant {
                   .filter(Double::isFinite)
                   .orElse(null)));
     }
-    nominal = new Basis(0, plant.horizonHours(), tolerance, products);
+    Map<String, List<Basis.ProductBasis>> recipes = new LinkedHashMap<>();
+    Iterator<PreparedPlant> prepared = lines.iterator();
+    plant.lines().keySet().forEach(name -> recipes.put(name, prepared.next().nominal.products()));
+    recipes.values().removeIf(made -> made.get(0).steadyState().isEmpty());
+    nominal = new Basis(0, plant.horizonHours(), tolerance, products, recipes);
   }
 
   /** Returns the cut library. */
@@ -72,26 +110,49 @@ public final class PreparedPlant {
     return moves.system();
   }
 
-  /**
-   * Returns the same plant under other parameters or an uncertain state, for which the library's
-   * solutions are only starts.
-   */
-  public PreparedPlant under(Plant variant, Map<String, Double> uncertainty) {
-    return variant.parameters().equals(moves.plant().parameters()) && uncertainty.isEmpty()
-        ? this
-        : new PreparedPlant(library, new MoveFactory(variant, false, uncertainty));
+  /** Returns each line of a site; for any other plant, only this one. */
+  public List<PreparedPlant> lines() {
+    return lines;
   }
 
-  /** Starts an event's subproblems. */
-  EventTransitions transitions(CompleteDisturbance event, Settings settings, LibraryWait wait) {
+  List<ControlSystem> systems() {
+    return lines.stream().map(PreparedPlant::system).toList();
+  }
+
+  /**
+   * Returns the same plant under an event's parameters and uncertain states. Where those differ
+   * from the file's, the library's solutions are only starts.
+   */
+  public PreparedPlant under(CompleteDisturbance event) {
+    if (!event.plant().lines().isEmpty()) {
+      return new PreparedPlant(
+          library,
+          moves,
+          IntStream.range(0, lines.size())
+              .mapToObj(l -> lines.get(l).under(event.lines().get(l)))
+              .toList());
+    }
+    Map<String, Double> uncertainty = event.event().uncertainty();
+    return event.plant().parameters().equals(moves.plant().parameters()) && uncertainty.isEmpty()
+        ? this
+        : new PreparedPlant(library, new MoveFactory(event.plant(), false, uncertainty), List.of());
+  }
+
+  /** Starts the subproblems of a line's event. */
+  EventTransitions transitions(CompleteDisturbance line, int cuts, Guide guide, LibraryWait wait) {
     return new EventTransitions(
         library,
         wait,
         moves,
-        settings.initialCuts(),
-        settings.guide(),
-        event.point(),
-        event::forbidsFirst);
+        cuts,
+        guide,
+        line.point(),
+        to ->
+            line.forbidsFirst(to)
+                ? Arc.Without.FORBIDDEN
+                : line.startsAnywhere() && line.plant().leftOut(to).isEmpty()
+                    ? Arc.Without.ARRIVED
+                    : null);
   }
 
   /**
@@ -125,6 +186,7 @@ public final class PreparedPlant {
               product.spec(),
               product.maxStock()));
     }
-    return new Basis(elapsedHours, nominal.horizonHours(), nominal.tolerance(), products);
+    return new Basis(
+        elapsedHours, nominal.horizonHours(), nominal.tolerance(), products, nominal.lines());
   }
 }

@@ -12,8 +12,24 @@ import java.util.List;
 final class Remarks {
   private Remarks() {}
 
+  /** Returns the remarks on each line, which start with its name on a site. */
+  static List<String> on(CompleteDisturbance event, PreparedPlant prepared, List<Slot> slots) {
+    if (event.plant().lines().isEmpty()) {
+      return on(event, prepared.system(), slots);
+    }
+    List<String> sentences = new ArrayList<>(event.notes());
+    for (int l = 0; l < event.lines().size(); l++) {
+      String name = event.lines().get(l).event().line();
+      List<Slot> own = slots.stream().filter(slot -> name.equals(slot.line())).toList();
+      on(event.lines().get(l), prepared.lines().get(l).system(), own)
+          .forEach(sentence -> sentences.add(name + ": " + sentence));
+    }
+    return sentences;
+  }
+
   /** Returns a sentence for each value beyond a bound, and for each product that is left out. */
-  static List<String> on(CompleteDisturbance event, ControlSystem system, List<Slot> slots) {
+  private static List<String> on(
+      CompleteDisturbance event, ControlSystem system, List<Slot> slots) {
     List<String> sentences = new ArrayList<>(event.notes());
     double[] values = new double[system.quantities()];
     system.measure(event.point(), values);

@@ -46,7 +46,7 @@ public final class CutLibrary {
      * Reports that so many pairs are ready, the latest of which was solved just now if it is not
      * -1.
      */
-    void ready(int pairs, int solved);
+    void ready(int pairs, int solved, Arc latest);
   }
 
   private final MoveFactory moves;
@@ -66,7 +66,7 @@ public final class CutLibrary {
 
   /** Makes a library in memory, with nothing worked out yet. */
   public CutLibrary(Plant plant) {
-    this(plant, null, (pairs, solved) -> {});
+    this(plant, null, (pairs, solved, latest) -> {});
   }
 
   /** Makes a library that reads pairs from a folder of libraries, and keeps new ones there. */
@@ -235,7 +235,7 @@ public final class CutLibrary {
   private synchronized void beginSolving() {
     if (!solving) {
       solving = true;
-      listener.ready(ready, -1);
+      listener.ready(ready, -1, Arc.Without.FAILED);
     }
   }
 
@@ -245,7 +245,7 @@ public final class CutLibrary {
     ready += arc != null ? 1 : 0;
     notifyAll();
     if (solving && arc != null) {
-      listener.ready(ready, solved ? pair : -1);
+      listener.ready(ready, solved ? pair : -1, arc);
     }
   }
 

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +70,7 @@ public final class EventTransitions implements Subproblems, Arcs {
    *
    * @param moves those of the plant under the event's parameters
    * @param start the measured states, and then the current inputs
-   * @param forbidden tells whether the line may not go straight to a product
+   * @param given what the rules say of the way to a product; null where they say nothing
    */
   public EventTransitions(
       CutLibrary library,
@@ -79,7 +79,7 @@ public final class EventTransitions implements Subproblems, Arcs {
       int initialCuts,
       Guide guide,
       double[] start,
-      IntPredicate forbidden) {
+      IntFunction<Arc.@Nullable Without> given) {
     this.library = library;
     this.wait = wait;
     this.moves = moves;
@@ -97,7 +97,8 @@ public final class EventTransitions implements Subproblems, Arcs {
     arcs = new Arc[estimates.length];
     solver = new OwnArcs(moves, start, guide, library.borrow(wait.deadline()));
     for (int to = 0; to < products; to++) {
-      Arc.Without obvious = forbidden.test(to) ? Arc.Without.FORBIDDEN : moves.obvious(start, to);
+      Arc.Without obvious = given.apply(to);
+      obvious = obvious != null ? obvious : moves.obvious(start, to);
       estimates[first(to)] = obvious != null ? moves.estimate(obvious, 0) : moves.relax(start, to);
       if (obvious == null && !estimates[first(to)].isUsable()) {
         obvious = Arc.Without.UNREACHABLE;

@@ -19,10 +19,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SiteTransitions implements Subproblems {
   private final List<@Nullable EventTransitions> lines;
+  private final List<String> names;
   private final List<EventTransitions> solvers = new ArrayList<>();
 
-  /** Joins the lines' transitions, which are null for a line without equations. */
-  public SiteTransitions(List<@Nullable EventTransitions> lines) {
+  /**
+   * Joins the lines' transitions, which are null for a line without equations.
+   *
+   * @param names of the lines; none for a plant that is no site
+   */
+  public SiteTransitions(List<@Nullable EventTransitions> lines, List<String> names) {
+    this.names = names;
     this.lines = lines;
     for (EventTransitions line : lines) {
       if (line != null) {
@@ -106,7 +112,12 @@ public final class SiteTransitions implements Subproblems {
   /** Returns a phrase for each transition that a master wanted and could not have. */
   public List<String> failures() {
     List<String> failures = new ArrayList<>(0);
-    solvers.forEach(line -> failures.addAll(line.failures()));
+    for (int l = 0; l < lines.size(); l++) {
+      EventTransitions line = lines.get(l);
+      for (String failure : line == null ? List.<String>of() : line.failures()) {
+        failures.add(names.isEmpty() ? failure : "on " + names.get(l) + ", " + failure);
+      }
+    }
     return failures;
   }
 

@@ -9,20 +9,20 @@ import dev.precut.solver.orders.book.Grade;
 final class Amounts {
   private final Scales scales;
   private final Runs line;
-  private final StockCosts stock;
+  private final Timeline timeline;
   private final Dice dice;
 
   Amounts(Scales scales, Timeline timeline, Dice dice) {
     this.scales = scales;
     this.dice = dice;
     line = timeline.runs;
-    stock = timeline.stock;
+    this.timeline = timeline;
   }
 
   /** Returns hours by which a run might well change. */
   double ofRun(int run) {
     int product = line.product[run];
-    int period = stock.periodAt(line.end(run) - 2 * ROUNDING);
+    int period = timeline.periodAt(line.end(run) - 2 * ROUNDING);
     int choice = dice.below(100);
     double hours;
     if (choice < 10) {
@@ -39,15 +39,15 @@ final class Amounts {
 
   /** Returns the size of one of a product's lots, or what it has too much or too little. */
   double ofProduct(int product, int period) {
-    Grade grade = scales.problem.grade(product);
+    Grade grade = scales.line.grade(product);
     int choice = dice.below(100);
     if (choice < 45 && !grade.lots().isEmpty()) {
-      return grade.lots().get(dice.below(grade.lots().size())).hours();
+      return scales.hours(grade.lots().get(dice.below(grade.lots().size())));
     }
     int last = scales.problem.periods() - 1;
     int at = choice < 85 ? Math.min(last, period + dice.few(1.5)) : last;
-    double hours = Math.abs(stock.spare(product, at));
-    return hours > ROUNDING ? hours : Math.max(scales.grain, grade.minRun());
+    double hours = Math.abs(timeline.spareHours(product, at));
+    return hours > ROUNDING ? hours : Math.max(scales.grain, scales.line.minRun(product));
   }
 
   double rounded(double hours) {

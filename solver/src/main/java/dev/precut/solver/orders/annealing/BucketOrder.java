@@ -59,7 +59,9 @@ final class BucketOrder {
    * Lets neighbouring blocks change places for as long as that shortens the changeovers (Or-opt).
    */
   void improve(int from, int to) {
-    for (boolean better = to - from <= LONGEST_REORDER; better; ) {
+    boolean better = to - from <= LONGEST_REORDER;
+    // Among costs of very different sizes, rounding can make a circle of gains.
+    for (int pass = 0; better && pass < LONGEST_REORDER; pass++) {
       better = false;
       for (int a = from; a < to - 1; a++) {
         for (int b = a + 1; b < to; b++) {

@@ -6,7 +6,7 @@ import dev.precut.solver.orders.simplex.Work;
 import java.util.List;
 
 /**
- * Simulated annealing on placements, each judged with its best hours. A move takes some
+ * Simulated annealing on one line's placements, each judged with its best hours. A move takes some
  * microseconds, but needs no further moves to mend the amounts, so this finds the last tenths of a
  * percent where dispatches are few.
  */
@@ -15,6 +15,7 @@ final class FlowAnnealing {
   private final Scales scales;
   private final Dice dice;
   private final Work work;
+  private final double[][] others;
   private final HourFlow flow;
   private final VisitMoves moves;
   private final VisitRepair repair;
@@ -28,15 +29,18 @@ final class FlowAnnealing {
 
   private List<Placement> donors = List.of();
 
-  FlowAnnealing(Scales scales, Pins pins, Dice dice, Work work) {
+  /** Prepares it, given by product and period what the other lines make. */
+  FlowAnnealing(
+      Scales scales, Pins pins, double[][] others, StockCosts stock, Dice dice, Work work) {
+    this.others = others;
     this.scales = scales;
     this.dice = dice;
     this.work = work;
-    flow = new HourFlow(scales, work);
+    flow = new HourFlow(scales, others, work);
     mix = new MoveMix(dice);
     moves = new VisitMoves(scales, flow, dice, mix);
     repair = new VisitRepair(scales, pins, flow, dice);
-    timeline = new Timeline(scales, pins);
+    timeline = new Timeline(scales, pins, stock);
     timelineMoves = new TimelineMoves(scales, pins, timeline, dice);
     mix.add(6, this::graft).add(8, this::drawOnTimeline);
   }
@@ -86,7 +90,15 @@ final class FlowAnnealing {
   private boolean drawOnTimeline() {
     if (!timelineIsCurrent) {
       flow.place(timed);
+      timeline.stock.reset();
       timeline.load(timed);
+      for (int p = 0; p < scales.products; p++) {
+        int good = scales.line.good(p);
+        for (int t = 0; t < others[good].length; t++) {
+          timeline.stock.propose(good, t, others[good][t]);
+        }
+      }
+      timeline.stock.commit();
       timelineIsCurrent = true;
       work.add(40L * timed.size + 3 * timeline.stock.terms);
       timeline.stock.terms = 0;
@@ -107,8 +119,7 @@ final class FlowAnnealing {
     moves.edited.size = 0;
     for (int k = 0; k < placement.size; k++) {
       int product = placement.product[k];
-      int arc =
-          placement.starts(k) ? scales.arcs.arc(placement.before(k, scales.arcs), product) : -1;
+      int arc = placement.starts(k) ? placement.arcInto(k, scales.arcs) : -1;
       moves.edited.add(product, placement.bucket[k], arc, placement.change[k], placement.making[k]);
     }
   }

@@ -5,6 +5,7 @@ import static dev.precut.solver.orders.book.Buckets.ROUNDING;
 import dev.precut.solver.orders.annealing.MinCostFlow.Pipe;
 import dev.precut.solver.orders.book.Buckets;
 import dev.precut.solver.orders.book.Grade;
+import dev.precut.solver.orders.book.LineProblem;
 import dev.precut.solver.orders.book.Lot;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.book.Placement;
@@ -13,8 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The best hours for some visits, as a flow: from the buckets, through the products' stocks, to the
- * lots. A visit opens the arc from its bucket to its product, and a transition takes hours.
+ * The best hours for one line's visits, as a flow: from the buckets, through the products' stocks,
+ * to the lots. A visit opens the arc from its bucket to its product, and a transition takes hours.
+ * Lines differ in their rates, which a flow cannot express, so what the other lines make is given,
+ * and amounts count in this line's hours.
  *
  * <p>The arcs that visits change come first: each bucket's idle hours, the hours that it hands on
  * to a transition, and its production of each product.
@@ -24,6 +27,7 @@ final class HourFlow {
 
   private final Scales scales;
   private final OrderProblem problem;
+  private final LineProblem line;
   private final Buckets buckets;
   private final int count;
   private final Paces paces;
@@ -47,8 +51,13 @@ final class HourFlow {
   private double changeovers;
   private double moreChangeovers;
 
-  /** Makes the flow of a line that makes nothing. A move gives up once the work has run out. */
-  HourFlow(Scales scales, Work work) {
+  /**
+   * Makes the flow of a line that makes nothing. A move gives up once the work has run out.
+   *
+   * @param others by product and period, what the other lines make
+   */
+  HourFlow(Scales scales, double[][] others, Work work) {
+    line = scales.line;
     this.scales = scales;
     problem = scales.problem;
     buckets = scales.buckets;
@@ -63,13 +72,14 @@ final class HourFlow {
     isTouched = new boolean[users.length];
     List<Pipe> pipes = bucketPipes();
     paces = new Paces(scales, pipes);
-    flow = network(pipes, work);
+    flow = network(pipes, others, work);
   }
 
-  /** Returns the number of arcs that a problem's flow has, roughly. */
-  static long size(OrderProblem problem) {
-    return (long) problem.products() * (problem.buckets().count() + 2 * problem.periods())
-        + (long) problem.lots() * (problem.periods() + 3) / 2;
+  /** Returns the number of arcs that a line's flow has, roughly. */
+  static long size(Scales scales) {
+    int periods = scales.problem.periods();
+    return (long) scales.products * (scales.buckets.count() + 2 * periods)
+        + (long) scales.lots.size() * (periods + 3) / 2;
   }
 
   private List<Pipe> bucketPipes() {
@@ -83,38 +93,40 @@ final class HourFlow {
     }
     for (int p = 0; p < scales.products; p++) {
       for (int b = 0; b < count; b++) {
-        Grade grade = problem.grade(p);
+        Grade grade = line.grade(p);
         capacity[making(p, b)] = grade.hasRoom(buckets.period(b)) ? buckets.length(b) : 0;
-        pipes.add(new Pipe(1 + b, stockNode(p, buckets.period(b)), grade.makingCost(), 0));
+        pipes.add(new Pipe(1 + b, stockNode(p, buckets.period(b)), line.makingCost(p), 0));
       }
     }
     return pipes;
   }
 
   /** Adds the stocks and the lots, and balances them for a line that makes nothing. */
-  private MinCostFlow network(List<Pipe> pipes, Work work) {
+  private MinCostFlow network(List<Pipe> pipes, double[][] others, Work work) {
     int periods = problem.periods();
     int nodes = stockNode(scales.products, 0);
     List<Integer> lotNodes = new ArrayList<>();
     for (int p = 0; p < scales.products; p++) {
-      Grade grade = problem.grade(p);
-      double plenty = 2 * (grade.stock() + buckets.total() + grade.dueBy()[periods - 1]) + 1;
+      Grade grade = line.grade(p);
+      double speed = line.speed(p);
+      double most = problem.mostMade(line.good(p), periods - 1);
+      double plenty = 2 * (grade.stock() + most + grade.dueBy()[periods - 1]) / speed + 1;
       int[] leaving = new int[periods];
       for (int t = 0; t < periods; t++) {
         leaving[t] = stockNode(p, t);
-        if (grade.tank() < grade.stock() + buckets.periodEnd(t)) {
+        if (grade.tank() < grade.stock() + problem.mostMade(line.good(p), t)) {
           leaving[t] = nodes++;
-          double most = Math.max(grade.tank(), grade.leftBefore(t));
-          pipes.add(new Pipe(stockNode(p, t), leaving[t], 0, most));
+          double room = Math.max(grade.tank(), grade.leftBefore(t)) / speed;
+          pipes.add(new Pipe(stockNode(p, t), leaving[t], 0, room));
         }
         boolean last = t + 1 == periods;
         double cost = grade.holdingCost() - (last ? grade.surplusValue() : 0);
-        pipes.add(new Pipe(leaving[t], last ? 0 : stockNode(p, t + 1), cost, plenty));
+        pipes.add(new Pipe(leaving[t], last ? 0 : stockNode(p, t + 1), speed * cost, plenty));
       }
       for (Lot lot : grade.lots()) {
-        pipes.add(new Pipe(0, nodes, problem.openCost(lot), plenty));
-        for (int t = lot.due(); t < periods; t++) {
-          pipes.add(new Pipe(leaving[t], nodes, problem.deliveryCost(lot, t), plenty));
+        pipes.add(new Pipe(0, nodes, speed * problem.openCost(lot), plenty));
+        for (int t = lot.due(); t < periods; t = problem.window().nextTruck(t + 1)) {
+          pipes.add(new Pipe(leaving[t], nodes, speed * problem.deliveryCost(lot, t), plenty));
         }
         lotNodes.add(nodes++);
       }
@@ -122,10 +134,13 @@ final class HourFlow {
     MinCostFlow network =
         new MinCostFlow(nodes, count, pipes, problem.moneyPerHour() + scales.temperature, work);
     for (int l = 0; l < lotNodes.size(); l++) {
-      network.addSupply(lotNodes.get(l), -scales.lots.get(l).hours());
+      network.addSupply(lotNodes.get(l), -scales.hours(scales.lots.get(l)));
     }
     for (int p = 0; p < scales.products; p++) {
-      network.addSupply(stockNode(p, 0), problem.grade(p).stock());
+      for (int t = 0; t < periods; t++) {
+        double given = others[line.good(p)][t] + (t == 0 ? line.grade(p).stock() : 0);
+        network.addSupply(stockNode(p, t), given / line.speed(p));
+      }
     }
     usable = network.balance(Double.POSITIVE_INFINITY);
     network.commit();

@@ -3,6 +3,7 @@ package dev.precut.solver.orders.annealing;
 import dev.precut.solver.orders.book.Buckets;
 import dev.precut.solver.orders.book.Changeovers;
 import dev.precut.solver.orders.book.Grade;
+import dev.precut.solver.orders.book.LineProblem;
 import dev.precut.solver.orders.book.Lot;
 import dev.precut.solver.orders.book.OrderProblem;
 import java.util.ArrayList;
@@ -11,13 +12,16 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** What a search takes from a problem's own numbers, so that it needs no settings. Immutable. */
+/** What a search takes from one line's own numbers, so that it needs no settings. Immutable. */
 final class Scales {
   final OrderProblem problem;
+  final LineProblem line;
   final Changeovers arcs;
   final Buckets buckets;
   final int products;
   final double idleCost;
+
+  /** The lots of the line's products. */
   final List<Lot> lots = new ArrayList<>();
 
   /** What an hour of the line is worth on average. */
@@ -45,15 +49,17 @@ final class Scales {
 
   private final double[] detour;
 
-  Scales(OrderProblem problem, double hourPrice) {
+  /** Works them out. A temperature of zero is taken from the line's changeovers. */
+  Scales(OrderProblem problem, LineProblem line, double hourPrice, double givenTemperature) {
+    this.line = line;
     this.problem = problem;
     this.hourPrice = hourPrice;
-    arcs = problem.changeovers();
-    buckets = problem.buckets();
-    products = problem.products();
-    idleCost = problem.idleCost();
+    arcs = line.changeovers();
+    buckets = line.buckets();
+    products = line.products();
+    idleCost = line.idleCost();
     for (int p = 0; p < products; p++) {
-      lots.addAll(problem.grade(p).lots());
+      lots.addAll(line.grade(p).lots());
     }
     usualHours = new double[(products + 1) * products];
     distance = new double[usualHours.length];
@@ -68,7 +74,7 @@ final class Scales {
     hasPaces = IntStream.range(0, distance.length).anyMatch(arc -> arcs.corners(arc) > 1);
     changesTakeTime =
         Arrays.stream(usualHours).anyMatch(hours -> hours > 0 && Double.isFinite(hours));
-    temperature = goodChangeover();
+    temperature = givenTemperature > 0 ? givenTemperature : goodChangeover();
     grain = commonLength();
     double longest = Arrays.stream(distance).filter(Double::isFinite).max().orElse(0);
     firstHop = firstHops();
@@ -92,7 +98,7 @@ final class Scales {
     }
     double holding = 0;
     for (Lot lot : lots) {
-      holding += lot.hours() * problem.grade(lot.product()).holdingCost() / lots.size();
+      holding += lot.amount() * problem.grade(lot.product()).holdingCost() / lots.size();
     }
     double scale = Math.max(Math.max(quartiles, means / 4), holding / 5);
     return scale > 0 ? scale : problem.moneyPerHour() / 100;
@@ -100,10 +106,11 @@ final class Scales {
 
   private double commonLength() {
     DoubleStream.Builder lengths = DoubleStream.builder();
-    lots.forEach(lot -> lengths.add(lot.hours()));
+    lots.forEach(lot -> lengths.add(hours(lot)));
     for (int p = 0; p < products; p++) {
-      Grade grade = problem.grade(p);
-      lengths.add(grade.minRun()).add(grade.stock()).add(grade.tank());
+      Grade grade = line.grade(p);
+      lengths.add(line.minRun(p)).add(line.maxRun(p));
+      lengths.add(grade.stock() / line.speed(p)).add(grade.tank() / line.speed(p));
     }
     for (int b = 0; b < buckets.count(); b++) {
       lengths.add(buckets.length(b));
@@ -129,8 +136,17 @@ final class Scales {
     int[] hops = new int[distance.length];
     double[] length = distance.clone();
     Arrays.setAll(hops, arc -> arcs.isAllowed(arc) ? arc % products : -1);
+    boolean anyForbidden =
+        IntStream.range(0, products * products)
+            .anyMatch(arc -> hops[arc] < 0 && arc / products != arc % products);
+    if (!anyForbidden) {
+      // Only the origin needs a way: through the first product that it may start with.
+      int first = Arrays.stream(hops, products * products, hops.length).max().orElse(-1);
+      Arrays.fill(hops, first);
+      return hops;
+    }
     for (int via = 0; via < products; via++) {
-      double toll = temperature + Math.abs(hourPrice) * problem.grade(via).minRun();
+      double toll = temperature + Math.abs(hourPrice) * line.minRun(via);
       for (int from = 0; from <= products; from++) {
         int there = arcs.arc(from, via);
         for (int to = 0; hops[there] >= 0 && to < products; to++) {
@@ -143,6 +159,11 @@ final class Scales {
       }
     }
     return hops;
+  }
+
+  /** Returns the hours in which the line makes one of its lots. */
+  double hours(Lot lot) {
+    return lot.amount() / line.speed(line.product(lot.product()));
   }
 
   /** Returns the product to enter on the way to another: itself if allowed, -1 if out of reach. */

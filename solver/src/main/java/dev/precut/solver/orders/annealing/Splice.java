@@ -16,6 +16,9 @@ final class Splice {
   /** The most runs that a move searches for idle time, or for the same product. */
   static final int REACH = 40;
 
+  /** The most cleanings that one move adds. */
+  private static final int MOST_CLEANINGS = 20;
+
   /** The stretch is the timeline's runs from this one to before {@link #to}. */
   int from;
 
@@ -38,6 +41,9 @@ final class Splice {
 
   /** For each campaign, by its first run, the hours that it makes beyond its minimum run. */
   private double[] spare = new double[64];
+
+  /** For each campaign, the hours that it may still make. */
+  private double[] room = new double[64];
 
   private int on;
   private int pinsDone;
@@ -128,7 +134,7 @@ final class Splice {
     return layOut();
   }
 
-  /** Merges like runs, bridges forbidden changes, and gives each campaign its minimum run. */
+  /** Merges like runs, bridges forbidden changes, and keeps each campaign within its limits. */
   private boolean tidyUp(int near) {
     on = from == 0 ? arcs.origin() : line.arc[from] / scales.products;
     pinsDone = line.pinsDone[from];
@@ -137,21 +143,16 @@ final class Splice {
     pivot = 0;
     for (int k = 0; k < edited.size; k++) {
       int product = edited.product[k];
+      boolean entered = product != on;
       for (int hops = 0; product != IDLE && product != on; hops++) {
         if (hops == scales.products || !enter(scales.towards(on, product), k)) {
           return false;
         }
       }
-      if (edited.hours[k] > ROUNDING) {
-        if (tidy.size == 0 || tidy.product[tidy.size - 1] != product) {
-          append(product, -1, 0);
-        }
-        tidy.hours[tidy.size - 1] += edited.hours[k];
-        if (product != IDLE) {
-          spare[campaign] += edited.hours[k];
-          lastMaking = tidy.size - 1;
-        }
+      if (product != IDLE && !entered && edited.arc[k] == arcs.arc(product, product)) {
+        enter(product, k);
       }
+      addHours(product, k);
       pivot = k <= near ? Math.max(0, tidy.size - 1) : pivot;
     }
     if (campaign < 0) {
@@ -165,8 +166,35 @@ final class Splice {
     return on == line.arc[to] / scales.products && pinsDone == line.pinsDone[to];
   }
 
+  /** Adds an edited run's hours. What a campaign may not make follows a cleaning, or is dropped. */
+  private void addHours(int product, int run) {
+    double left = edited.hours[run];
+    while (left > ROUNDING) {
+      double hours = product == IDLE ? left : Math.min(left, room[campaign]);
+      if (hours > ROUNDING) {
+        if (tidy.size == 0 || tidy.product[tidy.size - 1] != product) {
+          append(product, -1, 0);
+        }
+        tidy.hours[tidy.size - 1] += hours;
+        if (product != IDLE) {
+          spare[campaign] += hours;
+          room[campaign] -= hours;
+          lastMaking = tidy.size - 1;
+        }
+      }
+      left -= hours;
+      if (left <= ROUNDING
+          || tidy.size > edited.size + MOST_CLEANINGS
+          || !arcs.isAllowed(arcs.arc(product, product))
+          || (left < scales.line.maxRun(product) && dice.chance(30))) {
+        return;
+      }
+      enter(product, run);
+    }
+  }
+
   private boolean enter(int product, int run) {
-    int done = product < 0 ? -1 : pins.after(pinsDone, product);
+    int done = product < 0 ? -1 : pins.after(pinsDone, on, product);
     if (done < 0) {
       return false;
     }
@@ -175,7 +203,8 @@ final class Splice {
     campaign = tidy.size;
     lastMaking = campaign;
     append(product, arc, arc == edited.arc[run] ? edited.change[run] : scales.usualHours[arc]);
-    spare[campaign] = -scales.problem.minRun(on, product);
+    spare[campaign] = -scales.line.minRun(on, product);
+    room[campaign] = scales.line.maxRun(on, product);
     pinsDone = done;
     on = product;
     return true;
@@ -184,6 +213,7 @@ final class Splice {
   private void append(int product, int arc, double changeHours) {
     if (tidy.size + 1 == spare.length) {
       spare = Arrays.copyOf(spare, 2 * tidy.size);
+      room = Arrays.copyOf(room, 2 * tidy.size);
       campaignOf = Arrays.copyOf(campaignOf, 2 * tidy.size);
     }
     campaignOf[tidy.size] = campaign;
@@ -193,6 +223,7 @@ final class Splice {
   private void completeMinRun() {
     if (campaign >= 0 && spare[campaign] < 0) {
       tidy.hours[lastMaking] -= spare[campaign];
+      room[campaign] += spare[campaign];
       spare[campaign] = 0;
     }
   }
@@ -201,11 +232,16 @@ final class Splice {
   private void fill(double hours) {
     int choice = dice.below(100);
     int run = choice < 45 ? pivot : choice < 90 ? dice.below(tidy.size) : tidy.size - 1;
+    double left = hours;
     if (tidy.product[run] == IDLE || dice.chance(scales.hourPrice > 0 ? 75 : 30)) {
-      tidy.hours[run] += hours;
+      double given = tidy.product[run] == IDLE ? left : Math.min(left, room[campaignOf[run]]);
+      tidy.hours[run] += given;
+      left -= given;
+    }
+    if (left <= 0) {
       return;
     }
-    tidy.insert(run + 1, IDLE, hours);
+    tidy.insert(run + 1, IDLE, left);
     System.arraycopy(campaignOf, run + 1, campaignOf, run + 2, tidy.size - run - 2);
   }
 
@@ -264,9 +300,9 @@ final class Splice {
       if (waited > ROUNDING && (tidy.product[k] == IDLE || k >= lastMaking)) {
         waited -= take(k, waited);
       }
-      double room = reachesEnd() ? Math.max(0, end - time - tidy.change[k]) : tidy.hours[k];
-      time = put(tidy.product[k], Math.min(room, tidy.hours[k]), tidy.arc[k], tidy.change[k], time);
-      if (room < tidy.hours[k] - ROUNDING) {
+      double fits = reachesEnd() ? Math.max(0, end - time - tidy.change[k]) : tidy.hours[k];
+      time = put(tidy.product[k], Math.min(fits, tidy.hours[k]), tidy.arc[k], tidy.change[k], time);
+      if (fits < tidy.hours[k] - ROUNDING) {
         break;
       }
     }
@@ -279,7 +315,10 @@ final class Splice {
     int done = line.pinsDone[from];
     for (int k = 0; k < mended.size; k++) {
       mended.pinsDone[k] = done;
-      done = mended.arc[k] < 0 ? done : pins.after(done, mended.product[k]);
+      done =
+          mended.arc[k] < 0
+              ? done
+              : pins.after(done, mended.arc[k] / scales.products, mended.product[k]);
     }
     return done;
   }

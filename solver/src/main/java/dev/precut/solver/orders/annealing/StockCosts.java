@@ -1,5 +1,6 @@
 package dev.precut.solver.orders.annealing;
 
+import dev.precut.solver.orders.book.BookWindow;
 import dev.precut.solver.orders.book.Grade;
 import dev.precut.solver.orders.book.Lot;
 import dev.precut.solver.orders.book.OrderProblem;
@@ -9,18 +10,23 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A quick estimate of what production costs in making, holding and lateness.
+ * A quick estimate of what the production of all lines costs in holding and lateness. Products have
+ * their places in the site's list.
  *
  * <p>At each dispatch, what is missing is taken to be the orders that cost least there. The cost is
  * then a function of all that was made so far, and a move changes few of its terms. The estimate is
  * exact for a product whose orders share their terms, and otherwise a little low.
+ *
+ * <p>What misses a truck stays missing until the next, while new goods wait in stock. So a dispatch
+ * with a truck also bears the shortage of those without that follow it.
  */
 final class StockCosts {
   private static final double NOTHING = 1e-9;
+  private static final double[] NO_SHORTAGE = {0};
 
   private final OrderProblem problem;
   private final int periods;
-  private final double[] periodEnds;
+  private final boolean[] ships;
 
   /** By product and dispatch: the amounts at which a shortage gets dearer, and its costs there. */
   private final double[][] shortages;
@@ -36,7 +42,6 @@ final class StockCosts {
   private final int[] lastShifted;
   private final int[] shifted;
   private int shiftedCount;
-  private int period;
 
   /** What holding counts for; one but where a search wants another view. Reset after a change. */
   double holdingWeight = 1;
@@ -47,12 +52,14 @@ final class StockCosts {
   StockCosts(OrderProblem problem) {
     this.problem = problem;
     periods = problem.periods();
-    periodEnds = new double[periods];
-    Arrays.setAll(periodEnds, problem.buckets()::periodEnd);
-    periodEnds[periods - 1] = Double.POSITIVE_INFINITY;
+    ships = new boolean[periods];
+    for (int t = 0; t < periods; t++) {
+      ships[t] = problem.window().ships(t);
+    }
     int cells = problem.products() * periods;
     shortages = new double[cells][];
     shortageCosts = new double[cells][];
+    Arrays.fill(shortages, NO_SHORTAGE);
     supply = new double[cells];
     costs = new double[cells];
     shift = new double[cells];
@@ -66,22 +73,25 @@ final class StockCosts {
   }
 
   private void tabulate(int product) {
-    List<Lot> lots = problem.grade(product).lots();
-    List<Lot> byLateness = lots.stream().sorted(Comparator.comparingDouble(Lot::lateCost)).toList();
-    ToDoubleFunction<Lot> lost = lot -> lot.price() + lot.lateCost();
-    int due = 0;
-    for (int t = 0, cell = product * periods; t < periods; t++, cell++) {
-      int before = due;
-      while (due < lots.size() && lots.get(due).due() <= t) {
-        due++;
-      }
-      if (t == periods - 1) {
-        tabulate(cell, lots.stream().sorted(Comparator.comparingDouble(lost)).toList(), t, lost);
-      } else if (t == 0 || due > before) {
-        tabulate(cell, byLateness, t, Lot::lateCost);
-      } else {
+    Grade grade = problem.grade(product);
+    BookWindow window = problem.window();
+    List<Lot> byLateness =
+        grade.lots().stream().sorted(Comparator.comparingDouble(Lot::lateCost)).toList();
+    for (int t = window.nextTruck(0); t < periods; t = window.nextTruck(t + 1)) {
+      int cell = product * periods + t;
+      int waits = window.nextTruck(t + 1) - t - 1;
+      ToDoubleFunction<Lot> late =
+          lot -> lot.lateCost() * (1 + waits) + grade.holdingCost() * waits;
+      if (t + waits == periods - 1) {
+        double surplus = waits > 0 ? grade.surplusValue() : 0;
+        ToDoubleFunction<Lot> lost = lot -> late.applyAsDouble(lot) + lot.price() - surplus;
+        tabulate(
+            cell, byLateness.stream().sorted(Comparator.comparingDouble(lost)).toList(), t, lost);
+      } else if (waits == 0 && t > 0 && ships[t - 1] && grade.dueBy()[t] == grade.dueBy()[t - 1]) {
         shortages[cell] = shortages[cell - 1];
         shortageCosts[cell] = shortageCosts[cell - 1];
+      } else {
+        tabulate(cell, byLateness, t, late);
       }
     }
   }
@@ -92,12 +102,12 @@ final class StockCosts {
     int count = 0;
     double slope = Double.NaN;
     for (Lot lot : cheapestFirst) {
-      if (lot.due() <= t && lot.hours() > NOTHING) {
+      if (lot.due() <= t && lot.amount() > NOTHING) {
         int last = count;
         count += unitCost.applyAsDouble(lot) == slope ? 0 : 1;
         slope = unitCost.applyAsDouble(lot);
-        amounts[count] = amounts[last] + lot.hours();
-        sums[count] = sums[last] + slope * lot.hours();
+        amounts[count] = amounts[last] + lot.amount();
+        sums[count] = sums[last] + slope * lot.amount();
       }
     }
     shortages[cell] = Arrays.copyOf(amounts, count + 1);
@@ -139,37 +149,23 @@ final class StockCosts {
     return sums[low - 1] + share * (sums[low] - sums[low - 1]);
   }
 
-  /** Returns the period in which a working time lies. */
-  int periodAt(double time) {
-    while (period > 0 && time < periodEnds[period - 1] - NOTHING) {
-      period--;
-    }
-    while (time >= periodEnds[period] - NOTHING) {
-      period++;
-    }
-    return period;
-  }
-
   /** Returns what is left after a dispatch, or less than zero what is missing. */
   double spare(int product, int t) {
     return supply[product * periods + t] - problem.grade(product).dueBy()[t];
   }
 
-  /** Proposes to add production over some working time, or with a sign of -1 to remove it. */
-  void propose(int product, double from, double hours, int sign) {
-    int t = periodAt(from);
+  /** Proposes to add an amount to a period's production, or to take one away. */
+  void propose(int product, int t, double amount) {
     if (lastShifted[product] < 0) {
       shifted[shiftedCount++] = product;
       firstShifted[product] = t;
+    } else if (t < firstShifted[product]) {
+      firstShifted[product] = t;
     }
-    firstShifted[product] = Math.min(firstShifted[product], t);
-    double time = from;
-    for (; from + hours > periodEnds[t] + NOTHING; t++) {
-      shift[product * periods + t] += sign * (periodEnds[t] - time);
-      time = periodEnds[t];
+    if (t > lastShifted[product]) {
+      lastShifted[product] = t;
     }
-    shift[product * periods + t] += sign * (from + hours - time);
-    lastShifted[product] = Math.max(lastShifted[product], t);
+    shift[product * periods + t] += amount;
   }
 
   /** Returns what the proposals would add to the cost; infinite if a tank would overflow. */
@@ -197,16 +193,20 @@ final class StockCosts {
     int t = firstShifted[product];
     int cell = product * periods + t;
     double before = t == 0 ? grade.stock() : supply[cell - 1];
+    int truck = problem.window().truckBefore(t);
+    double gone = truck < 0 ? 0 : Math.min(supply[cell - t + truck], grade.dueBy()[truck]);
     double more = 0;
     double change = 0;
-    for (; t < periods && (t <= lastShifted[product] || Math.abs(more) > NOTHING); t++, cell++) {
+    for (;
+        t < periods && (t <= lastShifted[product] || Math.abs(more) > NOTHING || !ships[t - 1]);
+        t++, cell++) {
       more += shift[cell];
       double supplied = supply[cell] + more;
-      if (limited && supplied > before + NOTHING) {
-        double gone = t == 0 ? 0 : Math.min(before, grade.dueBy()[t - 1]);
-        if (supplied - gone > grade.tank() + NOTHING) {
+      if (limited) {
+        if (supplied > before + NOTHING && supplied - gone > grade.tank() + NOTHING) {
           return Double.POSITIVE_INFINITY;
         }
+        gone = ships[t] ? Math.min(supplied, grade.dueBy()[t]) : gone;
       }
       before = supplied;
       if (Math.abs(more) > NOTHING) {
@@ -220,7 +220,7 @@ final class StockCosts {
       }
     }
     terms += t - firstShifted[product];
-    return change + grade.makingCost() * more;
+    return change;
   }
 
   /** Forgets the proposals. */

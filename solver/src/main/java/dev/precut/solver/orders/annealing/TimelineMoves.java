@@ -10,6 +10,9 @@ import dev.precut.solver.orders.book.Pins;
 
 /** Draws changes to a timeline, mostly near one place. */
 final class TimelineMoves {
+  /** Runs count as close within this many of each other. */
+  private static final int CLOSE = 7;
+
   final Splice splice;
 
   /** Its moves are drawn into {@link #splice}. */
@@ -18,16 +21,16 @@ final class TimelineMoves {
   private final Scales scales;
   private final Runs line;
   private final Runs edited;
-  private final StockCosts stock;
+  private final Timeline timeline;
   private final Dice dice;
-  private final Amounts amounts;
+  final Amounts amounts;
   private final Reorderings reorderings;
 
   TimelineMoves(Scales scales, Pins pins, Timeline timeline, Dice dice) {
     this.scales = scales;
     this.dice = dice;
     line = timeline.runs;
-    stock = timeline.stock;
+    this.timeline = timeline;
     splice = new Splice(scales, pins, line, dice);
     edited = splice.edited;
     amounts = new Amounts(scales, timeline, dice);
@@ -47,14 +50,20 @@ final class TimelineMoves {
             .add(13, this::serve)
             .add(13, () -> resize(dice.below(line.size)))
             .add(5, () -> replace(dice.below(line.size)))
-            .add(scales.hasPaces ? 6 : 0, () -> pace(dice.below(line.size)));
+            .add(scales.hasPaces ? 6 : 0, () -> pace(dice.below(line.size)))
+            .add(scales.line.hasMaxRuns() ? 6 : 0, () -> clean(dice.below(line.size)));
   }
 
   /** Draws a move, and returns whether it obeys the rules. */
   boolean draw() {
+    clear();
+    return mix.draw();
+  }
+
+  /** Forgets the last draw. */
+  void clear() {
     edited.size = 0;
     reorderings.draws = 1;
-    return mix.draw();
   }
 
   /** Returns the work of the last draw, in ticks. */
@@ -67,31 +76,68 @@ final class TimelineMoves {
     if (scales.lots.isEmpty() || dice.chance(10)) {
       int product = dice.below(scales.products);
       double time = dice.fraction() * scales.buckets.total();
-      return insert(product, time, amounts.ofProduct(product, stock.periodAt(time)));
+      return insert(product, time, amounts.ofProduct(product, timeline.periodAt(time)));
     }
     Lot lot = scales.lots.get(dice.below(scales.lots.size()));
-    for (int k = 0; k < 3 && stock.spare(lot.product(), lot.due()) > -ROUNDING; k++) {
+    for (int k = 0; k < 3 && timeline.stock.spare(lot.product(), lot.due()) > -ROUNDING; k++) {
       lot = scales.lots.get(dice.below(scales.lots.size()));
     }
     double due = scales.buckets.periodEnd(lot.due());
-    double missing = -stock.spare(lot.product(), lot.due());
+    int product = scales.line.product(lot.product());
+    double missing = -timeline.spareHours(product, lot.due());
     double hours =
-        missing > ROUNDING && dice.chance(50)
-            ? missing
-            : amounts.ofProduct(lot.product(), lot.due());
+        missing > ROUNDING && dice.chance(50) ? missing : amounts.ofProduct(product, lot.due());
     double usual = scales.buckets.total() / Math.min(line.size, scales.problem.periods());
     double time =
         dice.chance(25)
             ? dice.fraction() * due
             : due - hours + usual * dice.exponential() * (dice.chance(20) ? 2 : -2);
     if (dice.chance(60)) {
-      return insert(lot.product(), time, hours);
+      return insert(product, time, hours);
     }
     int run = line.at(due);
-    for (int k = 0; k < REACH && run > 0 && line.product[run] != lot.product(); k++) {
+    for (int k = 0; k < REACH && run > 0 && line.product[run] != product; k++) {
       run--;
     }
-    return line.product[run] == lot.product() && lengthen(run, hours);
+    return line.product[run] == product && lengthen(run, hours);
+  }
+
+  /** Makes more of a product near a time: in a run of it that is close, or in a new one. */
+  boolean add(int product, double time, double hours) {
+    int run = dice.chance(55) ? nearest(product, line.at(time)) : -1;
+    return run >= 0 ? lengthen(run, hours) : insert(product, time, hours);
+  }
+
+  /** Takes hours from a run, and makes another product for others: beside it, or in a close run. */
+  boolean trade(int run, double less, int product, double more) {
+    int target = dice.chance(55) ? nearest(product, run) : -1;
+    int first = target < 0 ? run : Math.min(run, target);
+    int offset = splice.openLoose(first, Math.max(run, target) + 1) - first;
+    int at = run + offset;
+    if (target >= 0) {
+      edited.hours[target + offset] += more;
+    } else if (dice.chance(50)) {
+      edited.insert(at++, product, more);
+    } else {
+      edited.insert(at + 1, product, more);
+    }
+    edited.hours[at] -= less;
+    if (edited.hours[at] <= ROUNDING) {
+      edited.remove(at);
+    }
+    return splice.mend(at);
+  }
+
+  /** Returns a run of a product that is close to another run; -1 if there is none. */
+  private int nearest(int product, int run) {
+    int side = dice.chance(50) ? 1 : -1;
+    for (int step = 0; step < 2 * CLOSE; step++) {
+      int k = run + side * (step % 2 == 0 ? -step / 2 : step / 2 + 1);
+      if (k >= 0 && k < line.size && line.product[k] == product) {
+        return k;
+      }
+    }
+    return -1;
   }
 
   private boolean insert(int product, double time, double hours) {
@@ -137,7 +183,7 @@ final class TimelineMoves {
     return lengthen(run, dice.chance(50) ? amounts.ofRun(run) : -amounts.ofRun(run));
   }
 
-  private boolean lengthen(int run, double hours) {
+  boolean lengthen(int run, double hours) {
     int at = splice.openLoose(run, run + 1);
     edited.hours[at] += hours;
     if (edited.hours[at] <= ROUNDING) {
@@ -166,6 +212,24 @@ final class TimelineMoves {
     double step = span * (dice.fraction() - 0.5) * dice.fraction() * dice.fraction();
     edited.change[at] =
         Math.max(scales.arcs.least(arc), Math.min(scales.arcs.most(arc), line.change[run] + step));
+    return splice.mend(at);
+  }
+
+  /** Takes a cleaning away, or puts one into a run. */
+  private boolean clean(int run) {
+    int product = line.product[run];
+    if (product == IDLE || !scales.arcs.isAllowed(scales.arcs.arc(product, product))) {
+      return false;
+    }
+    int cleaning = scales.arcs.arc(product, product);
+    int at = splice.openLoose(run, run + 1);
+    if (line.arc[run] == cleaning) {
+      edited.arc[at] = -1;
+    } else {
+      edited.split(at++, Math.min(line.hours[run], amounts.ofRun(run)));
+      edited.arc[at] = cleaning;
+      edited.change[at] = scales.usualHours[cleaning];
+    }
     return splice.mend(at);
   }
 }

@@ -97,7 +97,7 @@ final class VisitRepair {
       return false;
     }
     campaign = mended.size;
-    minRun = scales.problem.minRun(on, product);
+    minRun = scales.line.minRun(on, product);
     mended.add(product, end, arc, hours, 0);
     if (Paces.isFree(mended, campaign, arcs)) {
       mended.change[campaign] = arcs.least(arc);
@@ -119,7 +119,7 @@ final class VisitRepair {
     double hours =
         Math.max(
             0, buckets.length(bucket) - (mended.startsInside(visit) ? mended.change[visit] : 0));
-    return Math.min(hours, scales.problem.grade(on).room(buckets.period(bucket)));
+    return Math.min(hours, scales.line.roomHours(on, buckets.period(bucket)));
   }
 
   /** Lets the floors of the campaign that ends add up to its minimum run. */

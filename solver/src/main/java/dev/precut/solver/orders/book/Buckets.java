@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The window's working time, cut into buckets at every dispatch and downtime. Working time runs
- * from zero to {@link #total}, and stands still in downtime.
+ * A line's working time, cut into buckets at every dispatch and downtime. Working time runs from
+ * zero to {@link #total}, and stands still in downtime.
  */
 public final class Buckets {
   /** Hours that differ by less than this are the same. */
@@ -48,7 +48,7 @@ public final class Buckets {
     periods = new int[count];
     joined = new boolean[count];
     stretchEnds = new double[count];
-    periodEnds = new double[opening.dispatches().size()];
+    periodEnds = new double[opening.window().periods()];
     for (int b = 0; b < count; b++) {
       Span span = spans.get(b);
       clock[b] = span.from;
@@ -67,8 +67,8 @@ public final class Buckets {
     List<Downtime> stops = opening.downtime();
     double hour = 0;
     int stop = 0;
-    for (int period = 0; period < opening.dispatches().size(); period++) {
-      double end = opening.dispatchHour(period);
+    for (int period = 0; period < opening.window().periods(); period++) {
+      double end = opening.window().dispatchHour(period);
       while (hour < end) {
         double until =
             stop < stops.size() ? Math.min(end, opening.hourOf(stops.get(stop).from())) : end;
@@ -132,6 +132,11 @@ public final class Buckets {
   /** Returns the hour from the event of a working time in a bucket. */
   public double hourOf(double time, int bucket) {
     return clock[bucket] + Math.max(0, Math.min(length(bucket), time - starts[bucket]));
+  }
+
+  /** Returns the hour from the event of a working time. */
+  public double hourOf(double time) {
+    return hourOf(time, at(time));
   }
 
   /** Returns the working time at an hour from the event. */

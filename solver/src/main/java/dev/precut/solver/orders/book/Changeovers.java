@@ -3,6 +3,7 @@ package dev.precut.solver.orders.book;
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.dynamics.transition.Arcs;
 import dev.precut.solver.dynamics.transition.EventTransitions;
+import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Arcs are numbered as in {@link Arcs}. The first transition leaves from the {@link #origin},
  * which is the line as the event finds it. An arc's cost is convex and piecewise linear in its
- * hours, and includes the changeover cost. In a table plant it has one corner.
+ * hours, and includes the changeover cost. In a table plant it has one corner. The arc from a
+ * product to itself is its cleaning.
  */
 public final class Changeovers {
   private final int products;
@@ -76,6 +78,10 @@ public final class Changeovers {
           allow(arc(from, to), hours, plant.changeoverCost(from, to), cuts);
         }
       }
+      if (opening.planning().cleaningHours(to) > 0) {
+        Planning planning = opening.planning();
+        allow(arc(to, to), planning.cleaningHours(to), planning.cleaningCost(to), null);
+      }
       if (mayStartWith(to, opening, cuts)) {
         boolean free = to == opening.current() || opening.product() < 0;
         double changeoverCost = free ? 0 : plant.changeoverCost(opening.product(), to);
@@ -120,6 +126,30 @@ public final class Changeovers {
     return new Changeovers(this, product);
   }
 
+  private Changeovers(Changeovers same, double hourCost, double runCost) {
+    products = same.products;
+    least = same.least;
+    fee = same.fee;
+    corners = same.corners;
+    cost = same.cost.clone();
+    heights = same.heights.clone();
+    for (int arc = 0; arc < cost.length; arc++) {
+      cost[arc] += isAllowed(arc) ? runCost + hourCost * least[arc] : 0;
+      if (hasSubproblem(arc)) {
+        double[] dearer = new double[corners(arc)];
+        for (int corner = 0; corner < dearer.length; corner++) {
+          dearer[corner] = same.priced(arc, corner, hourCost) + runCost;
+        }
+        heights[arc] = dearer;
+      }
+    }
+  }
+
+  /** Returns the arcs with a cost on top for each of their hours, and one for each use. */
+  Changeovers dearer(double hourCost, double runCost) {
+    return new Changeovers(this, hourCost, runCost);
+  }
+
   private void allow(
       int arc,
       double leastHours,
@@ -155,6 +185,11 @@ public final class Changeovers {
   /** Returns what stands for the line at the event where an arc needs a product to leave. */
   public int origin() {
     return products;
+  }
+
+  /** Returns the number of arcs, allowed or not. */
+  public int count() {
+    return least.length;
   }
 
   /** Returns the number of an arc. */

@@ -1,7 +1,6 @@
 package dev.precut.solver.orders.book;
 
 import dev.precut.solver.schedule.InvalidDisturbanceException;
-import dev.precut.solver.schedule.Order;
 import dev.precut.solver.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,29 +26,22 @@ public final class EarliestRun {
   private final int periods;
   private final List<Step> steps = new ArrayList<>();
 
-  /** For each product and period, the hours of production that fall due. */
-  private final double[][] due;
-
-  private final double[][] made;
+  private final Tanks tanks;
   private double hour;
   private int nextStop;
   private int possible;
   private boolean tankWasFull;
   private @Nullable String obstacle;
 
-  /** Runs the campaigns until one is not possible. The last one is only entered. */
-  public EarliestRun(Opening opening, List<Integer> campaigns, Durations durations) {
+  /**
+   * Runs the campaigns until one is not possible. The last one is only entered.
+   *
+   * @param before the tanks with what other lines must make
+   */
+  public EarliestRun(Opening opening, Tanks before, List<Integer> campaigns, Durations durations) {
     this.opening = opening;
-    periods = opening.dispatches().size();
-    due = new double[opening.plant().products().size()][periods];
-    made = new double[due.length][periods];
-    for (Order order : opening.event().orders()) {
-      int period = opening.duePeriod(order);
-      if (period >= 0) {
-        int product = opening.indexOf(order.product());
-        due[product][period] += order.amount() / rate(product);
-      }
-    }
+    periods = opening.window().periods();
+    tanks = before.copy();
     while (possible < campaigns.size() && obstacle == null) {
       int from = possible == 0 ? -1 : campaigns.get(possible - 1);
       int to = campaigns.get(possible);
@@ -92,32 +84,27 @@ public final class EarliestRun {
   private boolean produce(int product) {
     boolean underWay = possible == 1 && product == opening.current();
     double owed = underWay ? opening.owedHours() : opening.planning().minRunHours(product);
-    double tank = opening.planning().maxStock(product) / rate(product);
-    double stock = opening.inventory(product) / rate(product);
-    double backlog = 0;
+    int good = opening.good(product);
+    double speed = opening.speed(product);
     tankWasFull = false;
     for (int period = 0; period < periods && owed > ROUNDING; period++) {
-      stock += made[product][period];
-      double end = opening.dispatchHour(period);
+      double end = opening.window().dispatchHour(period);
       while (hour < end && owed > ROUNDING) {
+        double room = tanks.room(good, period) / speed;
         if (hour >= stopHour()) {
           hour = opening.hourOf(opening.downtime().get(nextStop++).to());
-        } else if (stock >= tank - ROUNDING) {
+        } else if (room <= ROUNDING) {
           tankWasFull = true;
           hour = Math.min(end, stopHour());
         } else {
           double until = Math.min(end, stopHour());
-          double hours = Math.min(Math.min(owed, tank - stock), until - hour);
+          double hours = Math.min(Math.min(owed, room), until - hour);
           steps.add(new Step(product, hour, 0, hours));
-          made[product][period] += hours;
-          stock += hours;
+          tanks.add(good, period, speed * hours);
           owed -= hours;
           hour = hours == until - hour ? until : hour + hours;
         }
       }
-      double shipped = Math.min(stock, backlog + due[product][period]);
-      backlog += due[product][period] - shipped;
-      stock -= shipped;
     }
     return owed <= ROUNDING;
   }
@@ -128,8 +115,9 @@ public final class EarliestRun {
         : Double.POSITIVE_INFINITY;
   }
 
-  private double rate(int product) {
-    return opening.plant().products().get(product).rate();
+  /** Returns the tanks after it. */
+  public Tanks tanks() {
+    return tanks;
   }
 
   /** Returns how many of the campaigns are possible. */
@@ -148,8 +136,8 @@ public final class EarliestRun {
   }
 
   /** Returns the refusal of pins that meet an obstacle. */
-  public static InvalidDisturbanceException refusal(String obstacle) {
+  public static InvalidDisturbanceException refusal(Opening line, String obstacle) {
     return new InvalidDisturbanceException(
-        "pinned cannot be followed: " + obstacle + ". Pin other campaigns, or fewer.");
+        line.about("pinned cannot be followed: " + obstacle + ". Pin other campaigns, or fewer."));
   }
 }

@@ -4,13 +4,13 @@ import dev.precut.solver.schedule.Order;
 import java.util.List;
 
 /**
- * The orders of one product that share a dispatch, a price and a cost of lateness.
+ * The orders of one product that share a dispatch, a price and a cost of lateness. Amounts are in
+ * the product's {@link BookWindow#unit}.
  *
+ * @param product its place in the site's list
  * @param due the dispatch at which they are due
- * @param hours the hours of production that fill them
- * @param price what an hour's production sells for
- * @param lateCost what an hour's production costs for each dispatch that it misses
+ * @param lateCost what a unit costs for each dispatch that it misses
  * @param orders the earliest due first
  */
 public record Lot(
-    int product, int due, double hours, double price, double lateCost, List<Order> orders) {}
+    int product, int due, double amount, double price, double lateCost, List<Order> orders) {}

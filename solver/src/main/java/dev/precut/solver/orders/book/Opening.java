@@ -3,9 +3,10 @@ package dev.precut.solver.orders.book;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
-import dev.precut.solver.schedule.Order;
+import dev.precut.solver.text.Words;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,44 +15,45 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The window that an event opens, and where the line stands in it. Hours count from the event, and
- * period {@code t} ends with dispatch {@code t}.
+ * Where one line stands in an event's window. Products have their places in the line's own list.
  */
 public final class Opening {
   private final Plant plant;
   private final Disturbance event;
   private final Planning planning;
   private final Map<String, Integer> indices = new HashMap<>();
-  private final List<Instant> dispatches;
-  private final Instant afterWindow;
+  private final BookWindow window;
   private final List<Downtime> downtime;
   private final boolean changing;
+  private final int current;
 
-  /** Works it out for an event whose product names are the plant's. */
-  public Opening(Plant plant, Disturbance event) {
-    this.plant = plant;
-    this.event = event;
+  Opening(BookWindow window, CompleteDisturbance line) {
+    this.window = window;
+    plant = line.plant();
+    event = line.event();
     planning = plant.planning().orElseThrow();
     plant.products().forEach(product -> indices.put(product.name(), indices.size()));
-    Dispatch dispatch = planning.dispatch();
-    dispatches = dispatch.window(event.timestamp(), plant.horizonHours());
-    afterWindow = dispatch.at(dispatch.lastBy(end()) + 1);
-    downtime = merged(Objects.requireNonNullElse(event.downtime(), List.of()));
+    List<Downtime> stops = new ArrayList<>(Objects.requireNonNullElse(event.downtime(), List.of()));
+    planning.forEachStop(event.timestamp(), end(), (from, to) -> stops.add(new Downtime(from, to)));
+    downtime = merged(stops, event.timestamp(), end());
     changing =
         event.product() != null
             && !event.previous().isEmpty()
             && !event.previous().get(0).product().equals(event.product())
             && event.previous().get(0).start().isBefore(event.timestamp())
             && !plant.forbids(product(), indexOf(event.previous().get(0).product()));
+    current = changing ? indexOf(event.previous().get(0).product()) : product();
   }
 
-  private List<Downtime> merged(List<Downtime> stops) {
+  /** Returns stops in order, without overlaps, and cut to a span. */
+  public static List<Downtime> merged(List<Downtime> stops, Instant start, Instant end) {
     List<Downtime> merged = new ArrayList<>();
     for (Downtime stop : stops.stream().sorted(Comparator.comparing(Downtime::from)).toList()) {
-      Instant from = Collections.max(List.of(stop.from(), event.timestamp()));
-      Instant to = Collections.min(List.of(stop.to(), end()));
+      Instant from = Collections.max(List.of(stop.from(), start));
+      Instant to = Collections.min(List.of(stop.to(), end));
       if (from.isBefore(to)) {
         if (!merged.isEmpty() && !merged.get(merged.size() - 1).to().isBefore(from)) {
           Downtime last = merged.remove(merged.size() - 1);
@@ -64,7 +66,22 @@ public final class Opening {
     return List.copyOf(merged);
   }
 
-  /** Returns the plant. */
+  /** Returns the window. */
+  public BookWindow window() {
+    return window;
+  }
+
+  /** Returns the line's name on its site; null for a plant without lines. */
+  public @Nullable String name() {
+    return window.plant().lines().isEmpty() ? null : event.line();
+  }
+
+  /** Starts a sentence or a clause about the line with its name, if it has one. */
+  public String about(String words) {
+    return name() == null ? words : Words.printable(event.line()) + ": " + words;
+  }
+
+  /** Returns the line's plant. */
   public Plant plant() {
     return plant;
   }
@@ -74,19 +91,14 @@ public final class Opening {
     return planning;
   }
 
-  /** Returns the event. */
+  /** Returns the line's event. */
   public Disturbance event() {
     return event;
   }
 
-  /** Returns the dispatches of the window. */
-  public List<Instant> dispatches() {
-    return dispatches;
-  }
-
   /** Returns the last dispatch. */
   public Instant end() {
-    return dispatches.get(dispatches.size() - 1);
+    return window.end();
   }
 
   /** Returns the downtime in order, without overlaps, and cut to the window. */
@@ -99,21 +111,7 @@ public final class Opening {
     return Dispatch.hoursBetween(event.timestamp(), instant);
   }
 
-  /** Returns the hour of a dispatch. */
-  public double dispatchHour(int period) {
-    return hourOf(dispatches.get(period));
-  }
-
-  /** Returns the dispatch at which an order is due; -1 if that is after the window. */
-  public int duePeriod(Order order) {
-    if (!order.due().isBefore(afterWindow)) {
-      return -1;
-    }
-    int found = Collections.binarySearch(dispatches, order.due());
-    return found >= 0 ? found : Math.max(0, -found - 2);
-  }
-
-  /** Returns a product's place in the plant. */
+  /** Returns a product's place in the line's list. */
   public int indexOf(String product) {
     return Objects.requireNonNull(indices.get(product));
   }
@@ -121,11 +119,6 @@ public final class Opening {
   /** Returns a product's name. */
   public String nameOf(int product) {
     return plant.products().get(product).name();
-  }
-
-  /** Returns a product's stock at the event. */
-  public double inventory(int product) {
-    return event.inventory().getOrDefault(nameOf(product), 0.0);
   }
 
   /** Returns what the line is on, or last was on; -1 where that is not known. */
@@ -141,7 +134,7 @@ public final class Opening {
 
   /** Returns the campaign under way, whose transition may not be over; -1 if there is none. */
   public int current() {
-    return changing ? indexOf(event.previous().get(0).product()) : product();
+    return current;
   }
 
   /** Returns the hours that the campaign under way must still produce before it may be left. */
@@ -151,6 +144,22 @@ public final class Opening {
     }
     Double run = event.runHours();
     return run == null || product() < 0 ? 0 : Math.max(0, planning.minRunHours(product()) - run);
+  }
+
+  /** Returns the hours that the campaign under way may still produce. */
+  public double allowedHours() {
+    double run = Objects.requireNonNullElse(event.runHours(), planning.minRunHours(current()));
+    return Math.max(0, planning.maxRunHours(current()) - (changing ? 0 : run));
+  }
+
+  /** Returns a product's place in the site's list. */
+  public int good(int product) {
+    return window.indexOf(nameOf(product));
+  }
+
+  /** Returns what the line makes of a product in an hour, in the window's unit. */
+  public double speed(int product) {
+    return plant.products().get(product).rate() / window.unit(good(product));
   }
 
   /** Returns the least hours that the plant file gives the window's first transition. */

@@ -5,52 +5,76 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A master's decision for an order book: a timed placement, and what ships.
+ * A master's decision for an order book: each line's timed placement, and what ships.
  *
  * @param problem what it was planned for
  * @param shipping for each product
  * @param cost under the cuts of that problem
  */
 public record OrderPlan(
-    OrderProblem problem, Placement placement, List<Shipping> shipping, double cost) {
-  /** Takes a placement's hours as they are, and ships the most urgent orders as soon as it can. */
-  public static OrderPlan of(OrderProblem problem, Placement timed) {
+    OrderProblem problem, List<Placement> placements, List<Shipping> shipping, double cost) {
+
+  /** A transition that a plan takes: an arc of a line, for some hours. */
+  public record Changeover(int line, Changeovers arcs, int arc, double hours) {}
+
+  /**
+   * Takes the placements' hours as they are, and ships the most urgent orders as soon as it can.
+   */
+  public static OrderPlan of(OrderProblem problem, List<Placement> timed) {
     return of(problem, timed, Shipping.none(problem), true);
   }
 
   static OrderPlan of(
-      OrderProblem problem, Placement timed, List<Shipping> shipping, boolean shipAll) {
-    Changeovers arcs = problem.changeovers();
-    double[][] made = new double[problem.products()][problem.periods()];
+      OrderProblem problem, List<Placement> timed, List<Shipping> shipping, boolean shipAll) {
     double cost = 0;
-    for (int k = 0; k < timed.size; k++) {
-      made[timed.product[k]][problem.buckets().period(timed.bucket[k])] += timed.making[k];
-      cost += problem.idleCost() * timed.idle[k];
-      if (timed.starts(k)) {
-        cost += arcs.cost(arcs.arc(timed.before(k, arcs), timed.product[k]), timed.change[k]);
+    for (int l = 0; l < timed.size(); l++) {
+      LineProblem line = problem.line(l);
+      Changeovers arcs = line.changeovers();
+      Placement visits = timed.get(l);
+      for (int k = 0; k < visits.size; k++) {
+        cost += line.idleCost() * visits.idle[k];
+        cost += line.makingCost(visits.product[k]) * visits.making[k];
+        cost += visits.starts(k) ? arcs.cost(visits.arcInto(k, arcs), visits.change[k]) : 0;
       }
     }
+    double[][] made = made(problem, timed, -1);
     for (int p = 0; p < made.length; p++) {
       cost += shipping.get(p).complete(made[p], shipAll);
     }
     return new OrderPlan(problem, timed, shipping, cost);
   }
 
-  /** Returns the same plan under newer cuts; nothing if they rule one of its transitions out. */
-  public Optional<OrderPlan> under(OrderProblem newer) {
-    Changeovers arcs = newer.changeovers();
-    double more = 0;
-    for (int k = 0; k < placement.size; k++) {
-      if (placement.starts(k)) {
-        int arc = arcs.arc(placement.before(k, arcs), placement.product[k]);
-        double hours = placement.change[k];
-        if (hours < arcs.least(arc) || hours > arcs.most(arc)) {
-          return Optional.empty();
-        }
-        more += arcs.cost(arc, hours) - problem.changeovers().cost(arc, hours);
+  /** Returns by product and period what the lines make, but for one; -1 leaves none out. */
+  public static double[][] made(OrderProblem problem, List<Placement> timed, int leftOut) {
+    double[][] made = new double[problem.products()][problem.periods()];
+    for (int l = 0; l < timed.size(); l++) {
+      LineProblem line = problem.line(l);
+      Placement visits = timed.get(l);
+      for (int k = 0; k < visits.size && l != leftOut; k++) {
+        int p = visits.product[k];
+        made[line.good(p)][line.buckets().period(visits.bucket[k])] +=
+            line.speed(p) * visits.making[k];
       }
     }
-    return Optional.of(new OrderPlan(newer, placement, shipping, cost + more));
+    return made;
+  }
+
+  /** Returns the same plan under newer cuts; nothing if they rule one of its transitions out. */
+  public Optional<OrderPlan> under(OrderProblem newer) {
+    double more = 0;
+    for (Changeover change : changeovers()) {
+      Changeovers arcs = newer.line(change.line).changeovers();
+      if (change.hours < arcs.least(change.arc) || change.hours > arcs.most(change.arc)) {
+        return Optional.empty();
+      }
+      more += arcs.cost(change.arc, change.hours) - change.arcs.cost(change.arc, change.hours);
+    }
+    return Optional.of(new OrderPlan(newer, placements, shipping, cost + more));
+  }
+
+  /** Returns the same plan for a problem that differs in its costs alone. */
+  public OrderPlan pricedBy(OrderProblem other) {
+    return of(other, placements, shipping.stream().map(one -> one.under(other)).toList(), false);
   }
 
   /** Returns the profit under the cuts. */
@@ -58,27 +82,23 @@ public record OrderPlan(
     return problem.revenue() - cost;
   }
 
-  /** Returns the sum of the changeover costs. */
-  public double fees() {
-    Changeovers arcs = problem.changeovers();
-    double sum = 0;
-    for (int k = 0; k < placement.size; k++) {
-      sum +=
-          placement.starts(k)
-              ? arcs.fee(arcs.arc(placement.before(k, arcs), placement.product[k]))
-              : 0;
-    }
-    return sum;
-  }
-
-  /** Returns the products of the campaigns, in order. */
-  public List<Integer> campaigns() {
-    List<Integer> campaigns = new ArrayList<>();
-    for (int k = 0; k < placement.size; k++) {
-      if (placement.starts(k)) {
-        campaigns.add(placement.product[k]);
+  /** Returns the transitions of all lines, each line's first included. */
+  public List<Changeover> changeovers() {
+    List<Changeover> changes = new ArrayList<>();
+    for (int l = 0; l < placements.size(); l++) {
+      Changeovers arcs = problem.line(l).changeovers();
+      Placement visits = placements.get(l);
+      for (int k = 0; k < visits.size; k++) {
+        if (visits.starts(k)) {
+          changes.add(new Changeover(l, arcs, visits.arcInto(k, arcs), visits.change[k]));
+        }
       }
     }
-    return campaigns;
+    return changes;
+  }
+
+  /** Returns each line's {@link Placement#campaigns}. */
+  public List<List<Integer>> campaigns() {
+    return placements.stream().map(Placement::campaigns).toList();
   }
 }

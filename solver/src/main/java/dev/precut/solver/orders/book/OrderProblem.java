@@ -1,137 +1,113 @@
 package dev.precut.solver.orders.book;
 
-import dev.precut.solver.plant.Planning;
-import dev.precut.solver.plant.Product;
-import dev.precut.solver.schedule.Order;
+import dev.precut.solver.dynamics.transition.EventTransitions;
+import dev.precut.solver.dynamics.transition.SiteTransitions;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The master problem of an order book. Immutable.
+ * The master problem of an order book: lines that each have their own hours, and share one stock of
+ * each product. Immutable.
  *
  * <p>It is a minimisation. A plan's <em>cost</em> is what its profit lacks of {@link #revenue}, so
  * an order that stays open costs its price as well as its lateness.
  */
 public final class OrderProblem {
-  private record Terms(int due, double price, double lateCost) {}
-
-  private final Opening opening;
+  private final BookWindow window;
   private final List<Grade> grades;
-  private final Buckets buckets;
-  private final Changeovers changeovers;
-  private final boolean stranded;
+  private final List<LineProblem> lines;
+  private final int periods;
   private final double revenue;
 
-  /** States the problem under the transitions' current cuts. */
-  public OrderProblem(Opening opening, Changeovers arcs) {
-    this.opening = opening;
-    grades = grades(opening);
-    double shortest = Double.POSITIVE_INFINITY;
-    for (int to = 0; to < grades.size(); to++) {
-      shortest = Math.min(shortest, arcs.least(arcs.arc(arcs.origin(), to)));
-    }
-    buckets = new Buckets(opening, shortest);
-    stranded = buckets.total() < shortest - Buckets.ROUNDING;
-    changeovers = stranded ? arcs.stranded(Math.max(0, opening.current())) : arcs;
-    double sales = 0;
+  /** States the problem under each line's transitions. */
+  public static OrderProblem of(BookWindow window, IntFunction<Changeovers> arcs) {
+    List<Grade> grades = Grade.allOf(window);
+    return new OrderProblem(
+        window,
+        grades,
+        IntStream.range(0, window.lines().size())
+            .mapToObj(l -> new LineProblem(window.lines().get(l), grades, arcs.apply(l)))
+            .toList());
+  }
+
+  private OrderProblem(BookWindow window, List<Grade> grades, List<LineProblem> lines) {
+    this.window = window;
+    this.grades = grades;
+    this.lines = lines;
+    periods = window.periods();
+    double sum = 0;
     for (Grade grade : grades) {
       for (Lot lot : grade.lots()) {
-        sales += lot.price() * lot.hours();
+        sum += lot.price() * lot.amount();
       }
     }
-    revenue = sales - idleCost() * buckets.skippedHours();
-  }
-
-  private OrderProblem(OrderProblem same, Changeovers newer) {
-    opening = same.opening;
-    grades = same.grades;
-    buckets = same.buckets;
-    stranded = same.stranded;
-    revenue = same.revenue;
-    changeovers = stranded ? same.changeovers : newer;
-  }
-
-  /** Returns the same book under newer cuts. */
-  public OrderProblem with(Changeovers newer) {
-    return new OrderProblem(this, newer);
-  }
-
-  private static List<Grade> grades(Opening opening) {
-    List<Map<Terms, List<Order>>> alike = new ArrayList<>();
-    opening.plant().products().forEach(product -> alike.add(new LinkedHashMap<>()));
-    List<Order> orders = new ArrayList<>(opening.event().orders());
-    orders.sort(Comparator.comparing(Order::due).thenComparing(Order::id));
-    for (Order order : orders) {
-      int p = opening.indexOf(order.product());
-      Terms terms =
-          new Terms(
-              opening.duePeriod(order),
-              Objects.requireNonNullElse(order.price(), opening.plant().products().get(p).price()),
-              Objects.requireNonNullElse(order.lateCost(), opening.planning().lateCost(p)));
-      if (terms.due >= 0) {
-        alike.get(p).computeIfAbsent(terms, key -> new ArrayList<>()).add(order);
-      }
+    for (LineProblem line : lines) {
+      sum -= line.idleCost() * line.forcedIdleHours();
     }
-    List<Grade> grades = new ArrayList<>();
-    for (int p = 0; p < alike.size(); p++) {
-      grades.add(grade(opening, p, alike.get(p)));
-    }
-    return grades;
+    revenue = sum;
   }
 
-  private static Grade grade(Opening opening, int p, Map<Terms, List<Order>> alike) {
-    Planning planning = opening.planning();
-    Product product = opening.plant().products().get(p);
-    double rate = product.rate();
-    double every = planning.dispatch().everyHours();
-    List<Lot> lots = new ArrayList<>();
-    double[] dueBy = new double[opening.dispatches().size()];
-    alike.forEach(
-        (terms, orders) -> {
-          double hours = 0;
-          for (Order order : orders) {
-            hours += order.amount() / rate;
-          }
-          lots.add(
-              new Lot(
-                  p, terms.due, hours, terms.price * rate, terms.lateCost * every * rate, orders));
-          dueBy[terms.due] += hours;
-        });
-    lots.sort(
-        Comparator.comparingInt(Lot::due)
-            .thenComparingDouble(lot -> -lot.lateCost())
-            .thenComparingDouble(lot -> -lot.price()));
-    for (int t = 1; t < dueBy.length; t++) {
-      dueBy[t] += dueBy[t - 1];
+  /** Returns the same book under the current cuts. */
+  public OrderProblem under(SiteTransitions transitions) {
+    List<LineProblem> newer = new ArrayList<>();
+    for (LineProblem line : lines) {
+      EventTransitions cuts = transitions.line(newer.size());
+      newer.add(
+          cuts == null
+              ? line
+              : new LineProblem(line, grades, Changeovers.settled(line.opening(), cuts), 0));
     }
-    return new Grade(
-        product.operatingCost() * rate,
-        planning.holdingCost(p) * every * rate,
-        planning.surplusValue(p) * rate,
-        planning.minRunHours(p),
-        planning.maxStock(p) / rate,
-        opening.inventory(p) / rate,
-        lots,
-        dueBy);
+    return new OrderProblem(window, grades, newer);
+  }
+
+  /**
+   * Returns the book with small costs that break ties.
+   *
+   * @param lateCost for a unit and dispatch, where the lot has none
+   * @param hourCost for an hour of any transition
+   * @param runCost for any campaign that is entered
+   * @param makingCost for an hour's production, where that is free
+   */
+  public OrderProblem withTies(
+      double lateCost, double hourCost, double runCost, double makingCost) {
+    List<Grade> minded = grades.stream().map(grade -> grade.minding(lateCost)).toList();
+    return new OrderProblem(
+        window,
+        minded,
+        lines.stream()
+            .map(
+                line ->
+                    new LineProblem(
+                        line, minded, line.changeovers().dearer(hourCost, runCost), makingCost))
+            .toList());
   }
 
   /** Returns the event's window. */
-  public Opening opening() {
-    return opening;
+  public BookWindow window() {
+    return window;
   }
 
-  /** Returns the number of products. */
+  /** Returns the lines. */
+  public List<LineProblem> lines() {
+    return lines;
+  }
+
+  /** Returns one of them. */
+  public LineProblem line(int line) {
+    return lines.get(line);
+  }
+
+  /** Returns the number of the site's products. */
   public int products() {
     return grades.size();
   }
 
   /** Returns the number of dispatches. */
   public int periods() {
-    return opening.dispatches().size();
+    return periods;
   }
 
   /** Returns a product's terms and orders. */
@@ -139,34 +115,29 @@ public final class OrderProblem {
     return grades.get(product);
   }
 
-  /** Returns the number of lots of all products. */
+  /** Returns the lots of all products. */
+  public Stream<Lot> allLots() {
+    return grades.stream().flatMap(grade -> grade.lots().stream());
+  }
+
+  /** Returns their number. */
   public int lots() {
     return grades.stream().mapToInt(grade -> grade.lots().size()).sum();
   }
 
-  /** Returns the working time. */
-  public Buckets buckets() {
-    return buckets;
+  /** Returns the tanks as the event finds them. */
+  public Tanks tanks() {
+    return new Tanks(window, grades);
   }
 
-  /** Returns the transitions. */
-  public Changeovers changeovers() {
-    return changeovers;
-  }
-
-  /** Returns whether no first transition is possible, so that the line idles throughout. */
-  public boolean isStranded() {
-    return stranded;
-  }
-
-  /** Returns the cost of an idle hour. */
-  public double idleCost() {
-    return opening.planning().idleCost();
-  }
-
-  /** Returns the idle hours before the first bucket, whose cost is in the revenue. */
-  public double forcedIdleHours() {
-    return buckets.skippedHours();
+  /** Returns the most of a product that all lines together can make by a dispatch. */
+  public double mostMade(int good, int period) {
+    double amount = 0;
+    for (LineProblem line : lines) {
+      int p = line.product(good);
+      amount += p < 0 ? 0 : line.speed(p) * line.buckets().periodEnd(period);
+    }
+    return amount;
   }
 
   /** Returns the profit of a plan that costs nothing. */
@@ -174,37 +145,40 @@ public final class OrderProblem {
     return revenue;
   }
 
-  /** Returns the hours that a campaign must produce before it is left, given what it follows. */
-  public double minRun(int from, int product) {
-    return from == grades.size() && product == opening.current()
-        ? opening.owedHours()
-        : grades.get(product).minRun();
-  }
-
-  /** Returns the cost of an hour of a lot that never ships. */
+  /** Returns the cost of a unit of a lot that never ships. */
   public double openCost(Lot lot) {
-    return lot.price() + lot.lateCost() * (periods() - lot.due());
+    return lot.price() + lot.lateCost() * (periods - lot.due());
   }
 
-  /** Returns the cost of an hour of a lot whose goods are there for a dispatch, or since before. */
+  /**
+   * Returns the cost of a unit of a lot whose goods are there for a dispatch, or since before. They
+   * wait for the next truck, and if there is none, they are surplus and the lot stays open.
+   */
   public double deliveryCost(Lot lot, int period) {
-    return period < lot.due()
-        ? grade(lot.product()).holdingCost() * (lot.due() - period)
-        : lot.lateCost() * (period - lot.due());
+    int leaves = window.nextTruck(Math.max(period, lot.due()));
+    return leaves == periods
+        ? openCost(lot) + surplusCost(lot.product(), period)
+        : grade(lot.product()).holdingCost() * (leaves - period)
+            + lot.lateCost() * (leaves - lot.due());
   }
 
-  /** Returns the cost of an hour's production that is there for a dispatch, and never ships. */
+  /** Returns the cost of a unit that is there for a dispatch, and never ships. */
   public double surplusCost(int product, int period) {
-    return grade(product).holdingCost() * (periods() - period) - grade(product).surplusValue();
+    return grade(product).holdingCost() * (periods - period) - grade(product).surplusValue();
   }
 
   /** Returns the size of the money that turns on an hour, as a scale for tolerances. */
   public double moneyPerHour() {
-    double sum = 0;
-    for (Grade grade : grades) {
-      sum += grade.makingCost() + grade.holdingCost();
-      sum += grade.lots().isEmpty() ? 0 : grade.lots().get(0).price();
+    double mean = 0;
+    for (LineProblem line : lines) {
+      double sum = 0;
+      for (int p = 0; p < line.products(); p++) {
+        Grade grade = line.grade(p);
+        sum += line.makingCost(p) + grade.holdingCost();
+        sum += grade.lots().isEmpty() ? 0 : grade.lots().get(0).price();
+      }
+      mean += (sum / line.products() + line.idleCost()) / lines.size();
     }
-    return sum + idleCost() > 0 ? sum / grades.size() + idleCost() : 1;
+    return mean > 0 ? mean : 1;
   }
 }

@@ -20,6 +20,11 @@ public record Pins(List<Integer> campaigns, boolean firstOptional, boolean close
     return campaigns.size();
   }
 
+  /** As {@link #after(int, int)}, where a cleaning, from a product to itself, does not count. */
+  public int after(int done, int from, int to) {
+    return from == to ? done : after(done, to);
+  }
+
   /** Returns how many pins are done after one more campaign; -1 if it breaks them. */
   public int after(int done, int product) {
     if (done == campaigns.size()) {

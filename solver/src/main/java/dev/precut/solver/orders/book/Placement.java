@@ -3,6 +3,8 @@ package dev.precut.solver.orders.book;
 import static dev.precut.solver.orders.book.Buckets.ROUNDING;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A sequence of campaigns and its place among the buckets. With it fixed, the rest of a plan is a
@@ -74,14 +76,27 @@ public final class Placement {
     return end;
   }
 
-  /** Returns whether a visit starts a campaign. */
+  /** Returns whether a visit starts a campaign: of another product, or after a cleaning. */
   public boolean starts(int visit) {
-    return visit == 0 || product[visit] != product[visit - 1];
+    return visit == 0 || product[visit] != product[visit - 1] || change[visit] > 0;
   }
 
   /** Returns the product before a visit, or the origin. */
   public int before(int visit, Changeovers arcs) {
     return visit == 0 ? arcs.origin() : product[visit - 1];
+  }
+
+  /** Returns the arc into a visit that starts a campaign. */
+  public int arcInto(int visit, Changeovers arcs) {
+    return arcs.arc(before(visit, arcs), product[visit]);
+  }
+
+  /** Returns the products of the campaigns in order, where a cleaning starts no new one. */
+  public List<Integer> campaigns() {
+    return IntStream.range(0, size)
+        .filter(k -> k == 0 || product[k] != product[k - 1])
+        .mapToObj(k -> product[k])
+        .toList();
   }
 
   /** Appends the transition into a new campaign. It must not overlap downtime. */

@@ -1,11 +1,12 @@
 package dev.precut.solver.orders.book;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** When each lot of one product ships, in hours of production. */
+/** When each lot of one product ships, in the product's unit. */
 public final class Shipping {
   private static final double NOTHING = 1e-11;
 
@@ -25,7 +26,7 @@ public final class Shipping {
     parts = new double[lots.size()][];
     for (int l = 0; l < parts.length; l++) {
       parts[l] = new double[periods - lots.get(l).due() + 1];
-      parts[l][parts[l].length - 1] = lots.get(l).hours();
+      parts[l][parts[l].length - 1] = lots.get(l).amount();
     }
   }
 
@@ -38,20 +39,36 @@ public final class Shipping {
     return all;
   }
 
+  /** Returns the same shipments under other terms for the same lots. */
+  Shipping under(OrderProblem other) {
+    Shipping copy = new Shipping(other, product);
+    Arrays.setAll(copy.parts, l -> parts[l].clone());
+    return copy;
+  }
+
+  /** Returns the amount of a lot that is late, times the dispatches that it misses. */
+  public double lateness(int lot) {
+    double sum = 0;
+    for (int late = 1; late < parts[lot].length; late++) {
+      sum += parts[lot][late] * late;
+    }
+    return sum;
+  }
+
   /** Returns what ships of a lot at a dispatch. */
   public double shipped(int lot, int period) {
     int due = lots.get(lot).due();
     return period < due ? 0 : parts[lot][period - due];
   }
 
-  void ship(int lot, int period, double hours) {
-    parts[lot][period - lots.get(lot).due()] += hours;
-    parts[lot][parts[lot].length - 1] -= hours;
+  void ship(int lot, int period, double amount) {
+    parts[lot][period - lots.get(lot).due()] += amount;
+    parts[lot][parts[lot].length - 1] -= amount;
   }
 
   /**
    * Brings shipments forward as far as the stock allows, which never costs anything, and returns
-   * the product's whole cost.
+   * the cost of the product's stock and orders.
    *
    * @param shipAll whether to fill even an order that is worth less than the surplus
    */
@@ -66,7 +83,6 @@ public final class Shipping {
     double cost = 0;
     for (int t = 0; t < periods; t++) {
       stock[t] += made[t] + (t == 0 ? grade.stock() : stock[t - 1]);
-      cost += grade.makingCost() * made[t];
     }
     int[] byUrgency =
         IntStream.range(0, parts.length)
@@ -77,7 +93,7 @@ public final class Shipping {
             .mapToInt(l -> l)
             .toArray();
     for (int t = 0; t < periods; t++) {
-      int empty = firstEmpty(stock, t);
+      int empty = problem.window().ships(t) ? firstEmpty(stock, t) : t;
       for (int k = 0; k < byUrgency.length && empty > t; k++) {
         Lot lot = lots.get(byUrgency[k]);
         if (lot.due() <= t) {
@@ -92,9 +108,7 @@ public final class Shipping {
     }
     for (int l = 0; l < parts.length; l++) {
       Lot lot = lots.get(l);
-      for (int late = 1; late < parts[l].length; late++) {
-        cost += parts[l][late] * lot.lateCost() * late;
-      }
+      cost += lot.lateCost() * lateness(l);
       cost += parts[l][parts[l].length - 1] * lot.price();
     }
     return cost - grade.surplusValue() * stock[periods - 1];
@@ -112,16 +126,16 @@ public final class Shipping {
     int due = lots.get(lot).due();
     boolean moved = false;
     for (int later = period + 1; later <= last; later++) {
-      double hours = parts[lot][later - due];
-      if (hours > 0) {
+      double amount = parts[lot][later - due];
+      if (amount > 0) {
         for (int t = period; t < later; t++) {
-          hours = Math.min(hours, Math.max(0, stock[t]));
+          amount = Math.min(amount, Math.max(0, stock[t]));
         }
         for (int t = period; t < later; t++) {
-          stock[t] -= hours;
+          stock[t] -= amount;
         }
-        parts[lot][later - due] -= hours;
-        parts[lot][period - due] += hours;
+        parts[lot][later - due] -= amount;
+        parts[lot][period - due] += amount;
         moved = true;
       }
     }

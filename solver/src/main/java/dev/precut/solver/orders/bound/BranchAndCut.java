@@ -36,7 +36,7 @@ public final class BranchAndCut {
 
   private final Relaxation relaxation;
   private final LinearProgram program;
-  private final VisitCuts cuts;
+  private final List<VisitCuts> cuts;
   private final DualSimplex simplex;
   private final Branching branching;
   private final Work work;
@@ -57,24 +57,24 @@ public final class BranchAndCut {
   /** The ticks that dives may still take. They earn half of what the tree takes after its root. */
   private long diveCredit;
 
-  private final Deque<Placement> samples = new ArrayDeque<>();
+  private final Deque<List<Placement>> samples = new ArrayDeque<>();
   private final SplittableRandom random = new SplittableRandom(1);
   private int rowsAfterDrop;
   private long made;
   private long nodes;
 
   /** Sets up the programme of a problem that {@link #isWithinReach}. */
-  public BranchAndCut(OrderProblem problem, Pins pins, double typicalCost, Work work) {
+  public BranchAndCut(OrderProblem problem, List<Pins> pins, double typicalCost, Work work) {
     this(problem, pins, Relaxation.suitsExact(problem), typicalCost, work);
   }
 
   /** Sets it up on the exact network, which can close the gap, or on the smaller one. */
   public BranchAndCut(
-      OrderProblem problem, Pins pins, boolean exact, double typicalCost, Work work) {
+      OrderProblem problem, List<Pins> pins, boolean exact, double typicalCost, Work work) {
     this.work = work;
     relaxation = new Relaxation(problem, pins, exact);
     program = relaxation.program;
-    cuts = new VisitCuts(relaxation, work);
+    cuts = relaxation.lines.stream().map(line -> new VisitCuts(relaxation, line, work)).toList();
     ownRows = program.rows();
     rowsAfterDrop = ownRows;
     simplex = new DualSimplex(program, typicalCost, work);
@@ -84,7 +84,7 @@ public final class BranchAndCut {
   }
 
   /** Returns whether a problem is small enough for this method. */
-  public static boolean isWithinReach(OrderProblem problem, Pins pins) {
+  public static boolean isWithinReach(OrderProblem problem, List<Pins> pins) {
     return Relaxation.isWithinReach(problem, pins);
   }
 
@@ -94,8 +94,8 @@ public final class BranchAndCut {
    * @param cutoff the cost from which plans are of no interest
    * @return that plan's visits
    */
-  public Optional<Placement> advance(double cutoff, long untilTicks) {
-    Optional<Placement> plan = Optional.empty();
+  public Optional<List<Placement>> advance(double cutoff, long untilTicks) {
+    Optional<List<Placement>> plan = Optional.empty();
     while (plan.isEmpty() && !isFinished() && !work.reached(untilTicks)) {
       long before = work.ticks();
       Branch branch =
@@ -108,7 +108,7 @@ public final class BranchAndCut {
   }
 
   /** Solves a branch, and then adds cuts to it, splits it, or closes it. */
-  private Optional<Placement> step(Branch branch, double cutoff, long untilTicks) {
+  private Optional<List<Placement>> step(Branch branch, double cutoff, long untilTicks) {
     double before = branch.bound;
     Result result = before >= cutoff ? Result.CUT_OFF : simplex.solve(cutoff, untilTicks);
     if (before < cutoff) {
@@ -124,22 +124,23 @@ public final class BranchAndCut {
       return Optional.empty();
     }
     dropRows();
-    cuts.measure(simplex.values());
+    cuts.forEach(line -> line.measure(simplex.values()));
     sample(branch.isRoot() ? 8 : 2);
     List<Candidate> candidates = branching.candidates();
     boolean cutsFirst =
         branch.isStillGaining(branch.bound - before, cutoff) || candidates.isEmpty();
     // Past the deadline the search for cuts and candidates is cut short, and says nothing.
-    if ((cutsFirst && cuts.separate(simplex) > 0) || work.timedOut()) {
+    if ((cutsFirst && separate() > 0) || work.timedOut()) {
       return Optional.empty();
     }
     if (!candidates.isEmpty()) {
       split(branch, candidates, cutoff);
       return Optional.empty();
     }
-    Optional<Placement> plan =
-        relaxation.line.exact
-            ? Optional.of(relaxation.placement(simplex.values()))
+    Optional<List<Placement>> plan =
+        relaxation.exact
+            ? Optional.of(
+                relaxation.lines.stream().map(line -> line.placement(simplex.values())).toList())
             : Optional.empty();
     if (!branch.diving) {
       long until = work.ticks() + SHARPENING_TICKS * program.rows();
@@ -147,6 +148,14 @@ public final class BranchAndCut {
     }
     close(branch, cutoff);
     return plan;
+  }
+
+  private int separate() {
+    int added = relaxation.separate(simplex.values(), work);
+    for (VisitCuts line : cuts) {
+      added += line.separate(simplex);
+    }
+    return added;
   }
 
   private Branch enter(Branch branch) {
@@ -193,7 +202,7 @@ public final class BranchAndCut {
 
   private void split(Branch branch, List<Candidate> candidates, double cutoff) {
     leave(branch, cutoff);
-    if (relaxation.line.exact && (branch.diving || diveCredit >= 0)) {
+    if (relaxation.exact && (branch.diving || diveCredit >= 0)) {
       descend(branch, Branching.nearestBelowWhole(candidates));
     }
     if (branch.diving) {
@@ -228,18 +237,21 @@ public final class BranchAndCut {
 
   private void sample(int count) {
     for (int k = 0; k < count; k++) {
-      samples.addLast(relaxation.line.sample(simplex.values(), random));
+      samples.addLast(
+          relaxation.lines.stream()
+              .map(line -> line.network.sample(simplex.values(), random))
+              .toList());
       if (samples.size() > MOST_SAMPLES) {
         samples.removeFirst();
       }
-      work.add(150L * samples.getLast().size);
+      samples.getLast().forEach(way -> work.add(150L * way.size));
     }
   }
 
   /**
-   * Returns some ways of the line in the latest solutions. They are no plans, but have good parts.
+   * Returns some ways of the lines in the latest solutions. They are no plans, but have good parts.
    */
-  public List<Placement> samples() {
+  public List<List<Placement>> samples() {
     return List.copyOf(samples);
   }
 

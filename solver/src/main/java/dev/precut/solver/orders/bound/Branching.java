@@ -1,6 +1,5 @@
 package dev.precut.solver.orders.bound;
 
-import dev.precut.solver.orders.bound.LineNetwork.Link;
 import dev.precut.solver.orders.bound.VisitCuts.Range;
 import dev.precut.solver.orders.simplex.DualSimplex;
 import dev.precut.solver.orders.simplex.Work;
@@ -31,7 +30,7 @@ final class Branching {
   record Limit(int column, double least, double most) {}
 
   private final Relaxation relaxation;
-  private final VisitCuts cuts;
+  private final List<VisitCuts> cuts;
   private final DualSimplex simplex;
   private final Work work;
 
@@ -42,7 +41,7 @@ final class Branching {
   private final double[] allGains = {0, 0};
   private final int[] allObserved = {0, 0};
 
-  Branching(Relaxation relaxation, VisitCuts cuts, DualSimplex simplex, Work work) {
+  Branching(Relaxation relaxation, List<VisitCuts> cuts, DualSimplex simplex, Work work) {
     this.relaxation = relaxation;
     this.cuts = cuts;
     this.simplex = simplex;
@@ -54,24 +53,30 @@ final class Branching {
   /** Returns the candidates in the solution that was last separated. */
   List<Candidate> candidates() {
     List<Candidate> candidates = new ArrayList<>();
-    for (Range range : cuts.fractional()) {
-      if (cuts.flowTo(range) > WHOLE
-          && simplex.lower(range.column()) < simplex.upper(range.column())) {
-        candidates.add(new Candidate(range.column(), cuts.flowTo(range), range));
+    for (VisitCuts line : cuts) {
+      for (Range range : line.fractional()) {
+        if (line.flowTo(range) > WHOLE
+            && simplex.lower(range.column()) < simplex.upper(range.column())) {
+          candidates.add(new Candidate(range.column(), line.flowTo(range), range));
+        }
       }
     }
     relaxation.counts.forEach(column -> offer(column, candidates));
-    LineNetwork line = relaxation.line;
-    for (int node = 0; line.exact && node < line.entries.length; node++) {
-      offer(line.entries[node], candidates);
-      offer(line.stays[node], candidates);
+    List<LineRelaxation> exact = relaxation.exact ? relaxation.lines : List.of();
+    for (LineRelaxation line : exact) {
+      for (int node = 0; node < line.network.entries.length; node++) {
+        offer(line.network.entries[node], candidates);
+        offer(line.network.stays[node], candidates);
+      }
+      work.add(4L * line.network.entries.length);
     }
-    if (line.exact && (candidates.isEmpty() || relaxation.problem.buckets().count() <= 1)) {
-      for (Link link : line.links) {
-        offer(link.column(), candidates);
+    boolean none = candidates.isEmpty();
+    for (LineRelaxation line : exact) {
+      if (none || line.line.buckets().count() <= 1) {
+        line.network.links.forEach(link -> offer(link.column(), candidates));
       }
     }
-    work.add(100L * candidates.size() + 4L * line.entries.length);
+    work.add(100L * candidates.size());
     return candidates;
   }
 
@@ -98,7 +103,7 @@ final class Branching {
     limits.add(new Limit(column, simplex.lower(column), Math.floor(candidate.value)));
     Range range = candidate.range;
     for (int b = range == null ? 0 : range.first(); range != null && b <= range.last(); b++) {
-      limits.add(new Limit(relaxation.making[range.product()][b], 0, 0));
+      limits.add(new Limit(relaxation.lines.get(range.line()).making[range.product()][b], 0, 0));
     }
     return limits;
   }
@@ -124,7 +129,7 @@ final class Branching {
     }
     for (Candidate candidate : trials) {
       if (candidate.range != null) {
-        cuts.connect(candidate.range);
+        cuts.get(candidate.range.line()).connect(candidate.range);
       }
     }
 

@@ -4,7 +4,7 @@ import static dev.precut.solver.orders.book.Buckets.ROUNDING;
 
 import dev.precut.solver.orders.book.Buckets;
 import dev.precut.solver.orders.book.Changeovers;
-import dev.precut.solver.orders.book.OrderProblem;
+import dev.precut.solver.orders.book.LineProblem;
 import dev.precut.solver.orders.book.Pins;
 import dev.precut.solver.orders.book.Placement;
 import dev.precut.solver.orders.simplex.LinearProgram;
@@ -26,8 +26,8 @@ import java.util.stream.IntStream;
  * fraction in each bucket.
  */
 final class LineNetwork {
-  /** A column that carries flow from one node to another. */
-  record Link(int column, int from, int to) {}
+  /** A column that carries flow from one node to another, by an arc or with -1 by staying. */
+  record Link(int column, int from, int to, int arc) {}
 
   final boolean exact;
   final int stations;
@@ -47,7 +47,7 @@ final class LineNetwork {
   /** For each bucket, the transitions that fill it. */
   final Terms[] passing;
 
-  private final OrderProblem problem;
+  private final LineProblem problem;
   private final Buckets buckets;
   private final Changeovers arcs;
   private final Pins pins;
@@ -56,7 +56,7 @@ final class LineNetwork {
   private final Terms[] crossingHours;
   private double shortestTransition = Double.POSITIVE_INFINITY;
 
-  LineNetwork(OrderProblem problem, Pins pins, boolean exact, LinearProgram program) {
+  LineNetwork(LineProblem problem, Pins pins, boolean exact, LinearProgram program) {
     this.problem = problem;
     this.pins = pins;
     this.exact = exact;
@@ -130,7 +130,7 @@ final class LineNetwork {
     boolean first = station == arcs.origin() + 1;
     return first
         ? problem.minRun(arcs.origin(), product(station))
-        : problem.grade(product(station)).minRun();
+        : problem.minRun(product(station));
   }
 
   private int pinsDone(int station) {
@@ -140,6 +140,9 @@ final class LineNetwork {
   private boolean follows(int from, int to) {
     if (to == arcs.origin() || !arcs.isAllowed(arcs.arc(product(from), product(to)))) {
       return false;
+    }
+    if (product(from) == product(to)) {
+      return from == to;
     }
     int done = pins.after(pinsDone(from), product(to));
     boolean pinned = done > pinsDone(from) && pins.campaigns().get(done - 1) == product(to);
@@ -172,7 +175,8 @@ final class LineNetwork {
   private void addLink(int arc, int from, int to) {
     int first = from / stations;
     int last = to / stations;
-    boolean once = first < last || from % stations >= source() || to % stations >= source();
+    boolean once =
+        first < last || (from != to && Math.max(from % stations, to % stations) >= source());
     double most =
         once ? 1 : mostUses(arcs.least(arc), minRun(to % stations), buckets.length(first));
     int column = program.addColumn(arcs.costAt(arc, 0), 0, most);
@@ -195,7 +199,7 @@ final class LineNetwork {
         passing[b].add(column, 1);
       }
     }
-    Link link = new Link(column, from, to);
+    Link link = new Link(column, from, to, arc);
     links.add(link);
     incoming.get(to).add(link);
     outgoing.get(from).add(link);
@@ -232,7 +236,7 @@ final class LineNetwork {
     Terms balance = new Terms().add(stays[node], 1).add(entries[node], -1);
     outgoing.get(node).forEach(link -> balance.add(link.column, 1));
     if (!last) {
-      Link stay = new Link(stays[node], node, node + stations);
+      Link stay = new Link(stays[node], node, node + stations, -1);
       links.add(stay);
       outgoing.get(node).add(stay);
     }
@@ -264,22 +268,23 @@ final class LineNetwork {
   }
 
   /**
-   * Returns the visits of a whole flow in the exact network (Hierholzer's method), without hours.
+   * Returns the visits of a whole flow in the exact network (Hierholzer's method), with no hours
+   * but its transitions' least.
    */
   Placement trace(double[] values) {
-    List<Deque<Integer>> unused = new ArrayList<>();
+    List<Deque<Link>> unused = new ArrayList<>();
     for (int node = 0; node < entries.length; node++) {
       unused.add(new ArrayDeque<>());
     }
     for (Link link : links) {
       for (long use = Math.round(values[link.column]); use > 0; use--) {
-        unused.get(link.from).add(link.to);
+        unused.get(link.from).add(link);
       }
     }
-    Deque<Integer> open = new ArrayDeque<>(List.of(source()));
-    Deque<Integer> way = new ArrayDeque<>();
+    Deque<Link> open = new ArrayDeque<>(List.of(new Link(-1, -1, source(), -1)));
+    Deque<Link> way = new ArrayDeque<>();
     while (!open.isEmpty()) {
-      Deque<Integer> next = unused.get(open.getFirst());
+      Deque<Link> next = unused.get(open.getFirst().to);
       if (next.isEmpty()) {
         way.push(open.pop());
       } else {
@@ -288,7 +293,10 @@ final class LineNetwork {
     }
     way.pop();
     Placement placement = new Placement();
-    way.forEach(node -> placement.add(product(node % stations), node / stations, 0, 0, 0));
+    for (Link link : way) {
+      double change = link.arc < 0 ? 0 : arcs.least(link.arc);
+      placement.add(product(link.to % stations), link.to / stations, change, 0, 0);
+    }
     return placement;
   }
 }

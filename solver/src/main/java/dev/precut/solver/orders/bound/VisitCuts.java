@@ -1,6 +1,6 @@
 package dev.precut.solver.orders.bound;
 
-import dev.precut.solver.orders.bound.Relaxation.Lazy;
+import dev.precut.solver.orders.book.LineProblem;
 import dev.precut.solver.orders.bound.Relaxation.Shares;
 import dev.precut.solver.orders.simplex.DualSimplex;
 import dev.precut.solver.orders.simplex.LinearProgram;
@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds the inequalities that a solution of the {@link Relaxation} breaks.
+ * Finds the inequalities that a solution of the {@link Relaxation} breaks on one line.
  *
  * <p>Each product has a column for each range of buckets, which is one if the product is made
  * there. The share of a lot that a range makes is at most that column, and the column is at most
@@ -24,9 +24,11 @@ final class VisitCuts {
   private static final int MOST_RANGES = 12_000;
 
   /** Whether a product is made in the buckets from one to another, and the column that says so. */
-  record Range(int product, int first, int last, int column) {}
+  record Range(int line, int product, int first, int last, int column) {}
 
   private final Relaxation relaxation;
+  private final LineRelaxation part;
+  private final LineProblem line;
   private final LinearProgram program;
   private final Work work;
   private final MinimumCut cut;
@@ -42,22 +44,24 @@ final class VisitCuts {
   private final List<Range> fractional = new ArrayList<>();
   private double[] values = new double[0];
 
-  VisitCuts(Relaxation relaxation, Work work) {
+  VisitCuts(Relaxation relaxation, LineRelaxation part, Work work) {
+    this.part = part;
+    line = part.line;
     this.relaxation = relaxation;
     this.work = work;
     program = relaxation.program;
-    cut = new MinimumCut(relaxation.line, work);
-    buckets = relaxation.problem.buckets().count();
-    int products = relaxation.problem.products();
-    span = Math.max(2, MOST_RANGES / (products * buckets));
+    cut = new MinimumCut(part.network, work);
+    buckets = line.buckets().count();
+    int products = line.products();
+    span = Math.max(2, MOST_RANGES / (products * buckets * relaxation.lines.size()));
     stations = new int[products][];
     firstRange = new int[products][buckets];
     for (int p = 0; p < products; p++) {
-      stations[p] = relaxation.line.stationsOf(p);
+      stations[p] = part.network.stationsOf(p);
       for (int first = 0; first < buckets; first++) {
         firstRange[p][first] = ranges.size();
         for (int last = first; last < end(first); last++) {
-          ranges.add(new Range(p, first, last, program.addColumn(0, 0, 1)));
+          ranges.add(new Range(part.index, p, first, last, program.addColumn(0, 0, 1)));
         }
       }
     }
@@ -82,7 +86,7 @@ final class VisitCuts {
     double lastReach = 0;
     for (int k = 0; k < ranges.size() && !work.isPastDeadline(); k++) {
       Range range = ranges.get(k);
-      int[] making = relaxation.making[range.product];
+      int[] making = part.making[range.product];
       if (values[making[range.first]] > NOTHING && values[making[range.last]] > NOTHING) {
         boolean holdsFullRange = range.last > range.first && lastReach >= 1 - NOTHING;
         lastReach = holdsFullRange ? 1 : reach(range);
@@ -94,31 +98,26 @@ final class VisitCuts {
   /** Adds rows that the solution last measured breaks, and returns how many. */
   int separate(DualSimplex simplex) {
     int before = program.rows();
-    for (Lazy row : relaxation.lazy) {
-      if (row.terms().dot(values) > row.most() + NOTHING) {
-        program.addCut(row.terms(), row.most());
-      }
-      work.add(10 + row.terms().size());
-    }
+
     for (int p = 0; p < stations.length && !work.isPastDeadline(); p++) {
       for (int b = 0; b < buckets; b++) {
-        int making = relaxation.making[p][b];
+        int making = part.making[p][b];
         if (values[making] > NOTHING && values[making] > reach(range(p, b, b)) + NOTHING) {
           limit(new Terms().add(making, 1), 1, range(p, b, b), 0);
         }
       }
-      for (Shares lot : relaxation.shares.get(p)) {
+      for (Shares lot : relaxation.shares.get(line.good(p))) {
         separateLot(p, lot);
       }
-      if (Double.isFinite(relaxation.problem.grade(p).tank())) {
+      if (Double.isFinite(line.grade(p).tank())) {
         separateTank(p);
       }
-      if (relaxation.problem.grade(p).stock() > 0) {
+      if (line.grade(p).stock() > 0) {
         separateStock(p);
       }
     }
-    for (int p = 0; p < stations.length && relaxation.problem.idleCost() > 0; p++) {
-      for (int b = 0; b < buckets && relaxation.problem.grade(p).minRun() == 0; b++) {
+    for (int p = 0; p < stations.length && line.idleCost() > 0; p++) {
+      for (int b = 0; b < buckets && line.minRun(p) == 0; b++) {
         separateLoop(p, b);
       }
     }
@@ -146,15 +145,15 @@ final class VisitCuts {
   private void separateLot(int product, Shares lot) {
     work.add(20 + 2L * buckets);
     for (int first = 0; first < buckets; first++) {
-      if (values[lot.first() + first] <= NOTHING) {
+      if (values[lot.first()[part.index] + first] <= NOTHING) {
         continue;
       }
       Range worst = null;
       double violation = VIOLATION;
       double share = 0;
       for (int last = first; last < buckets; last++) {
-        share += values[lot.first() + last];
-        if (values[lot.first() + last] > NOTHING) {
+        share += values[lot.first()[part.index] + last];
+        if (values[lot.first()[part.index] + last] > NOTHING) {
           Range range = range(product, last < end(first) ? first : 0, last);
           if (share - reach(range) > violation + VIOLATION) {
             violation = share - reach(range);
@@ -172,9 +171,9 @@ final class VisitCuts {
    * Without a visit, some lots together get no more from the stock and the range than the stock.
    */
   private void separateStock(int product) {
-    double stock = relaxation.problem.grade(product).stock();
-    List<Shares> lots = relaxation.shares.get(product);
-    int[] making = relaxation.making[product];
+    double stock = line.grade(product).stock();
+    List<Shares> lots = relaxation.shares.get(line.good(product));
+    int[] making = part.making[product];
     Range worst = null;
     double violation = VIOLATION * stock;
     for (int first = 0; first < buckets; first++) {
@@ -194,14 +193,14 @@ final class VisitCuts {
     }
     if (worst != null) {
       Terms served = new Terms();
-      double hours = 0;
+      double amount = 0;
       for (Shares lot : lots) {
         if (excess(lot, worst) > 0) {
-          served.add(made(lot, worst, lot.hours()), 1).add(lot.fromStock(), lot.hours());
-          hours += lot.hours();
+          served.add(made(lot, worst, lot.amount()), 1).add(lot.fromStock(), lot.amount());
+          amount += lot.amount();
         }
       }
-      limit(served, hours - stock, worst, stock);
+      limit(served, amount - stock, worst, stock);
     }
   }
 
@@ -209,11 +208,11 @@ final class VisitCuts {
    * What a range makes and has not shipped by its end must fit the tank, in each plan that visits.
    */
   private void separateTank(int product) {
-    int[] making = relaxation.making[product];
+    int[] making = part.making[product];
     for (int last = 0; last < buckets; last++) {
       Range worst = null;
-      double room =
-          relaxation.problem.grade(product).room(relaxation.problem.buckets().period(last));
+      int period = line.buckets().period(last);
+      double room = line.grade(product).room(period);
       double violation = VIOLATION * room;
       double held = 0;
       for (int first = last;
@@ -221,7 +220,7 @@ final class VisitCuts {
           first--) {
         if (values[making[first]] > NOTHING) {
           Range range = range(product, first, last);
-          Terms own = relaxation.held(product, first, first, last);
+          Terms own = relaxation.held(part, product, first, first, period);
           held += own.dot(values);
           work.add(30L + 8L * own.size());
           if (held - room * reach(range) > violation) {
@@ -231,14 +230,14 @@ final class VisitCuts {
         }
       }
       if (worst != null) {
-        limit(relaxation.held(product, worst.first, last, last), room, worst, 0);
+        limit(relaxation.held(part, product, worst.first, last, period), room, worst, 0);
       }
     }
   }
 
   /** Transitions may cost less than idling, but only the line itself can pass its time in them. */
   private void separateLoop(int product, int bucket) {
-    int entries = relaxation.line.entries[relaxation.line.node(product, bucket)];
+    int entries = part.network.entries[part.network.node(product, bucket)];
     double most = program.upper(entries);
     if (values[entries] > NOTHING
         && values[entries] > most * cut.flowTo(new int[] {product}, bucket, bucket) + VIOLATION) {
@@ -252,16 +251,16 @@ final class VisitCuts {
     }
     double share = values[lot.fromStock()] - reach(range);
     for (int b = range.first; b <= range.last; b++) {
-      share += values[lot.first() + b];
+      share += values[lot.first()[part.index] + b];
     }
     work.add(8 + range.last - range.first);
-    return lot.hours() * share;
+    return lot.amount() * share;
   }
 
-  private static Terms made(Shares lot, Range range, double factor) {
+  private Terms made(Shares lot, Range range, double factor) {
     Terms made = new Terms();
     for (int b = range.first; b <= range.last; b++) {
-      made.add(lot.first() + b, factor);
+      made.add(lot.first()[part.index] + b, factor);
     }
     return made;
   }

@@ -27,6 +27,16 @@ public final class Work {
     timedOut = next.passed();
   }
 
+  /** Takes the deadline of the count that this one works beside. */
+  public void follow(Work leader) {
+    stopBy(leader.deadline);
+  }
+
+  /** Notes if the deadline has cut such a count's work short. */
+  public void noteTimeOut(Work follower) {
+    timedOut |= follower.timedOut;
+  }
+
   /** Returns a new count for work that finishes a result, and may pass the deadline a little. */
   public Work overtime() {
     return new Work(new Deadline(deadline.nanoTime() + overtimeNanos));

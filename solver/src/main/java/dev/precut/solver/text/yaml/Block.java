@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 
 /** A YAML mapping whose keys are distinct. */
@@ -34,6 +36,21 @@ public final class Block {
                 .formatted(kind, Words.quote(key), first.place().line()));
       }
     }
+  }
+
+  private Block(Place place, Stream<Field> fields) {
+    this.place = place;
+    fields.forEach(field -> this.fields.put(field.key(), field));
+  }
+
+  /** Returns this block, with the fields of another for the keys that it leaves out. */
+  public Block over(Block defaults) {
+    return new Block(place, Stream.concat(defaults.fields().stream(), fields().stream()));
+  }
+
+  /** Returns the block of those keys that pass a test. */
+  public Block keeping(Predicate<String> wanted) {
+    return new Block(place, fields().stream().filter(field -> wanted.test(field.key())));
   }
 
   /** Returns this block, or refuses the first key that is not known. */

@@ -1,6 +1,7 @@
 package dev.precut.solver.dynamics.collocation.mesh;
 
 /** Collocation at three Radau points, which is the Runge-Kutta method Radau IIA of order 5. */
+@SuppressWarnings("MutablePublicArray") // Read in the innermost loops, and never written.
 public final class Radau {
   public static final int POINTS = 3;
 

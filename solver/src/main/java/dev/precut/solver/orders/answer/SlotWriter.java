@@ -1,11 +1,13 @@
-package dev.precut.solver.orders;
+package dev.precut.solver.orders.answer;
 
 import static dev.precut.solver.orders.book.Buckets.ROUNDING;
 
 import dev.precut.solver.benders.Query;
 import dev.precut.solver.dynamics.transition.EventTransitions;
+import dev.precut.solver.dynamics.transition.SiteTransitions;
 import dev.precut.solver.orders.book.Buckets;
 import dev.precut.solver.orders.book.Changeovers;
+import dev.precut.solver.orders.book.LineProblem;
 import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.Placement;
@@ -19,20 +21,23 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Spells a plan out as slots on the clock. A slot ends where production resumes after a pause. */
-final class SlotWriter {
-  final List<Slot> slots = new ArrayList<>();
+/**
+ * Spells one line's plan out as slots on the clock. A slot ends where production resumes after a
+ * pause.
+ */
+public final class SlotWriter {
+  public final List<Slot> slots = new ArrayList<>();
 
   /** The query behind each slot's transition, by the slot's index. */
-  final Map<Integer, Query> queries = new HashMap<>();
+  public final Map<Integer, Query> queries = new HashMap<>();
 
   private final Opening opening;
   private final Plant plant;
   private final Changeovers arcs;
-  private final @Nullable EventTransitions transitions;
+  private final SiteTransitions transitions;
+  private final int index;
   private final boolean keepsEmptyFirst;
   private int product;
   private @Nullable Transition transition;
@@ -44,17 +49,19 @@ final class SlotWriter {
    *
    * @param pinsCurrent whether the campaign under way has a slot even if it is left at once
    */
-  SlotWriter(OrderPlan plan, @Nullable EventTransitions transitions, boolean pinsCurrent) {
-    opening = plan.problem().opening();
+  public SlotWriter(OrderPlan plan, int index, SiteTransitions transitions, boolean pinsCurrent) {
+    this.index = index;
+    LineProblem line = plan.problem().line(index);
+    opening = line.opening();
     plant = opening.plant();
-    arcs = plan.problem().changeovers();
+    arcs = line.changeovers();
     this.transitions = transitions;
     keepsEmptyFirst = pinsCurrent || plant.hasEquations();
-    Placement visits = plan.placement();
-    Buckets buckets = plan.problem().buckets();
+    Placement visits = plan.placements().get(index);
+    Buckets buckets = line.buckets();
     product = opening.product() >= 0 ? opening.product() : visits.product[0];
     double time = 0;
-    for (int k = 0; k < visits.size && !plan.problem().isStranded(); k++) {
+    for (int k = 0; k < visits.size && !line.isStranded(); k++) {
       int bucket = visits.bucket[k];
       time = visits.starts(k) ? time + visits.change[k] : buckets.start(bucket);
       double hour = buckets.hourOf(time, bucket);
@@ -86,18 +93,19 @@ final class SlotWriter {
     }
     int arc = arcs.arc(from, to);
     if (arcs.hasSubproblem(arc)) {
-      Query query = new Query(arc, hours);
+      Query query = transitions.query(index, arc, hours);
       queries.put(slots.size(), query);
-      transition = Objects.requireNonNull(transitions).publish(query, begin);
+      transition = transitions.publish(query, begin);
     } else if (hours > 0 || !plant.hasEquations()) {
       List<Double> state =
           first
               ? List.copyOf(opening.event().state().values())
               : plant.products().get(from).steadyState();
+      EventTransitions solver = transitions.line(index);
       transition =
-          transitions == null
+          solver == null
               ? new Transition(begin, hours, 0, Map.of(), Map.of())
-              : transitions.hold(state, to, begin, hours);
+              : solver.hold(state, to, begin, hours);
     }
     product = to;
     start = Math.min(begin + hours, opening.hourOf(opening.end()));
@@ -118,7 +126,8 @@ final class SlotWriter {
             made.rate() * (hours - idle),
             Map.of(),
             clock(event, start),
-            clock(event, end)));
+            clock(event, end),
+            opening.name()));
     transition = null;
     start = end;
     making = 0;
