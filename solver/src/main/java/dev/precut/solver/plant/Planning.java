@@ -3,6 +3,9 @@ package dev.precut.solver.plant;
 import dev.precut.solver.text.sheet.OrderSettings;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 
@@ -170,6 +173,23 @@ public final class Planning {
   /** Internal. Hands over the start and the end of each recurring stop that overlaps a span. */
   public void forEachStop(Instant start, Instant end, BiConsumer<Instant, Instant> taker) {
     stops.forEach(stop -> stop.forEach(start, end, dispatch.clock(), taker));
+  }
+
+  /** Internal. Returns the hours of a span that lie outside the recurring stops. */
+  public double openHours(Instant start, Instant end) {
+    NavigableMap<Instant, Instant> stopped = new TreeMap<>(Map.of(end, end));
+    forEachStop(start, end, (from, to) -> stopped.merge(from, to, Planning::later));
+    double hours = 0;
+    Instant free = start;
+    for (Map.Entry<Instant, Instant> stop : stopped.entrySet()) {
+      hours += Math.max(0, Dispatch.hoursBetween(free, stop.getKey()));
+      free = later(free, stop.getValue());
+    }
+    return hours;
+  }
+
+  private static Instant later(Instant one, Instant other) {
+    return one.isAfter(other) ? one : other;
   }
 
   List<Stop> stops() {

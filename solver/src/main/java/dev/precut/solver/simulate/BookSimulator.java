@@ -10,6 +10,7 @@ import dev.precut.solver.plant.State;
 import dev.precut.solver.plant.Upsets;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
+import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Order;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -41,16 +43,25 @@ public final class BookSimulator {
   private final Planning planning;
   private final Dispatch dispatch;
 
+  /** A site's lines, or the plant itself. */
+  private final Map<String, Plant> lines;
+
   /** Makes one for a plant with {@code dispatch}. */
   public BookSimulator(Plant plant) {
     this.plant = plant;
     planning = plant.planning().orElseThrow();
     dispatch = planning.dispatch();
+    lines = plant.lines().isEmpty() ? Map.of(LINE, plant) : plant.lines();
   }
 
-  /** Returns the event at {@code dispatch.from} on the first product, with a typical book. */
+  /**
+   * Returns the event at {@code dispatch.from}, with each line on its first product and a typical
+   * book.
+   */
   public Disturbance nominalEvent() {
-    return on(0, plant.name() + "-nominal", dispatch.from(), Map.of())
+    Map<String, Disturbance.Builder> starts = new LinkedHashMap<>();
+    lines.forEach((name, line) -> starts.put(name, on(line, 0, Map.of())));
+    return event(plant.name() + "-nominal", dispatch.from(), starts)
         .orders(orders(dispatch.from(), NOMINAL_LOAD, new SplittableRandom(0)))
         .build();
   }
@@ -69,11 +80,46 @@ public final class BookSimulator {
   }
 
   private Disturbance draw(String id, Instant now, SplittableRandom random) {
-    int product = random.nextInt(plant.products().size());
+    Map<String, Disturbance.Builder> starts = new LinkedHashMap<>();
+    Map<String, Double> leastRuns = new LinkedHashMap<>();
+    lines.forEach(
+        (name, line) -> {
+          int product = random.nextInt(line.products().size());
+          starts.put(name, on(line, product, upset(line, random)));
+          leastRuns.put(name, line.planning().orElseThrow().minRunHours(product));
+        });
+    Map<String, Double> inventory = inventory(random);
+    leastRuns.forEach(
+        (name, hours) ->
+            Objects.requireNonNull(starts.get(name))
+                .downtime(downtime(now, random))
+                .runHours(rounded(2 * hours * random.nextDouble())));
+    return event(id, now, starts)
+        .inventory(inventory)
+        .orders(orders(now, random.nextDouble(0.55, 1.1), random))
+        .build();
+  }
+
+  /** Starts the plant's event from those of its lines. */
+  private Disturbance.Builder event(
+      String id, Instant now, Map<String, Disturbance.Builder> starts) {
+    Map<String, LineStatus> statuses = new LinkedHashMap<>();
+    starts.forEach((name, start) -> statuses.put(name, LineStatus.of(start.build())));
+    return plant.lines().isEmpty()
+        ? Objects.requireNonNull(statuses.get(LINE))
+            .copyTo(Disturbance.builder(id, plant.name(), LINE, now))
+        : Disturbance.builder(id, plant.name(), Disturbance.WHOLE_SITE, now).lines(statuses);
+  }
+
+  private static Map<String, Double> upset(Plant line, SplittableRandom random) {
     Map<String, Double> upset = new LinkedHashMap<>();
-    for (Upsets.Range range : plant.upsets().parameters()) {
+    for (Upsets.Range range : line.upsets().parameters()) {
       upset.put(range.parameter(), range.min() + random.nextDouble() * (range.max() - range.min()));
     }
+    return upset;
+  }
+
+  private Map<String, Double> inventory(SplittableRandom random) {
     Map<String, Double> inventory = new LinkedHashMap<>();
     for (int p = 0; p < plant.products().size(); p++) {
       Product stocked = plant.products().get(p);
@@ -81,65 +127,68 @@ public final class BookSimulator {
       double most = Math.min(planning.maxStock(p), share) / 4;
       inventory.put(stocked.name(), random.nextBoolean() ? rounded(most * random.nextDouble()) : 0);
     }
-    List<Downtime> downtime = new ArrayList<>();
-    if (random.nextBoolean()) {
-      Instant from = minute(now, plant.horizonHours() * 0.9 * random.nextDouble());
-      downtime.add(
-          new Downtime(from, minute(from, plant.horizonHours() * random.nextDouble(0.02, 0.07))));
-    }
-    return on(product, id, now, upset)
-        .runHours(rounded(2 * planning.minRunHours(product) * random.nextDouble()))
-        .inventory(inventory)
-        .downtime(downtime)
-        .orders(orders(now, random.nextDouble(0.55, 1.1), random))
-        .build();
+    return inventory;
   }
 
-  /** Starts an event on a product, after an upset has acted on its steady state. */
-  private Disturbance.Builder on(int index, String id, Instant now, Map<String, Double> upset) {
-    Product product = plant.products().get(index);
+  private List<Downtime> downtime(Instant now, SplittableRandom random) {
+    if (!random.nextBoolean()) {
+      return List.of();
+    }
+    Instant from = minute(now, plant.horizonHours() * 0.9 * random.nextDouble());
+    return List.of(
+        new Downtime(from, minute(from, plant.horizonHours() * random.nextDouble(0.02, 0.07))));
+  }
+
+  /** Starts a line's event on a product, after an upset has acted on its steady state. */
+  private Disturbance.Builder on(Plant line, int index, Map<String, Double> upset) {
+    Product product = line.products().get(index);
     Disturbance.Builder event =
-        Disturbance.builder(id, plant.name(), LINE, now).product(product.name());
-    if (!plant.hasEquations()) {
+        Disturbance.builder("", plant.name(), LINE, dispatch.from()).product(product.name());
+    if (!line.hasEquations()) {
       return event;
     }
-    ControlSystem system = ControlSystem.of(plant);
+    ControlSystem system = ControlSystem.of(line);
     double[] point =
         Stream.concat(product.steadyState().stream(), product.inputs().stream())
             .mapToDouble(value -> value)
             .toArray();
     if (!upset.isEmpty()) {
-      new Integrator(plant.dynamics(upset), system.stateScales(), plant.inputs().size())
-          .advance(point, plant.upsets().hours());
+      new Integrator(line.dynamics(upset), system.stateScales(), line.inputs().size())
+          .advance(point, line.upsets().hours());
     }
     Map<String, Double> measured = new LinkedHashMap<>();
-    for (State state : plant.states()) {
+    for (State state : line.states()) {
       double value = point[measured.size()];
       measured.put(state.name(), Math.min(state.max(), Math.max(state.min(), value)));
     }
     return event.state(measured).inputs(system.namedInputs(product.inputs()));
   }
 
-  /** Draws orders that take a share of the window's hours. Some pay more, and mind delay more. */
+  /** Draws orders that take a share of each line's hours. Some pay more, and mind delay more. */
   private List<Order> orders(Instant now, double load, SplittableRandom random) {
     int periods = (int) Math.ceil(plant.horizonHours() / dispatch.everyHours());
-    int count = Math.max(8, plant.products().size() * Math.min(periods + 1, 9) * 2 / 3);
+    int all = Math.max(8, plant.products().size() * Math.min(periods + 1, 9) * 2 / 3);
+    int count = Math.max(4, all / lines.size());
     List<Instant> dispatches = dispatch.window(now, plant.horizonHours());
-    double window = Dispatch.hoursBetween(now, dispatches.get(dispatches.size() - 1));
     List<Order> orders = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      int p = random.nextInt(plant.products().size());
-      Product product = plant.products().get(p);
-      double hours = load * window / count * random.nextDouble(0.4, 1.6);
-      boolean rush = random.nextDouble() < RUSH_SHARE;
-      orders.add(
-          new Order(
-              "o-" + (k + 1),
-              product.name(),
-              rounded(hours * product.rate()),
-              dispatches.get(random.nextInt(dispatches.size())),
-              rush ? rounded(1.2 * product.price()) : null,
-              rush ? rounded(3 * planning.lateCost(p)) : null));
+    for (Plant line : lines.values()) {
+      Planning rules = line.planning().orElseThrow();
+      double open = rules.openHours(now, dispatches.get(dispatches.size() - 1));
+      for (int k = 0; k < count && open > 0; k++) {
+        int p = random.nextInt(line.products().size());
+        Product product = line.products().get(p);
+        double hours = load * open / count * random.nextDouble(0.4, 1.6);
+        boolean rush = random.nextDouble() < RUSH_SHARE;
+        Instant due = dispatches.get(random.nextInt(dispatches.size()));
+        orders.add(
+            new Order(
+                "o-" + (orders.size() + 1),
+                product.name(),
+                rounded(hours * product.rate()),
+                dispatch.at(dispatch.dueAt(now, due)),
+                rush ? rounded(1.2 * product.price()) : null,
+                rush ? rounded(3 * rules.lateCost(p)) : null));
+      }
     }
     return orders;
   }
