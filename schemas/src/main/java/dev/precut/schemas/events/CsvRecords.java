@@ -60,7 +60,8 @@ final class CsvRecords implements Records {
     boolean ofBook = present.stream().anyMatch(EventField::isOfBook);
     for (EventField field :
         EnumSet.range(EventField.EVENT_ID, ofBook ? EventField.TIMESTAMP : EventField.INPUTS)) {
-      if (field != EventField.MODE && !present.contains(field)) {
+      boolean optional = field == EventField.MODE || (ofBook && field == EventField.LINE);
+      if (!optional && !present.contains(field)) {
         throw new InvalidDisturbanceException(
             "the header has no column " + new Column(field, "NAME") + ". Add it.");
       }

@@ -2,6 +2,7 @@ package dev.precut.schemas.events;
 
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.InvalidDisturbanceException;
+import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Mode;
 import dev.precut.solver.text.Timestamps;
 import dev.precut.solver.text.Words;
@@ -50,7 +51,8 @@ final class EventBuilder {
 
   /**
    * Leaves out an {@linkplain EventField#isAdded added} field that cannot be read. Only an event of
-   * the first release's form, which has {@code elapsedHours}, may do without it.
+   * an earlier release's form may do without it: one with {@code elapsedHours}, or for {@code
+   * lines} one with {@code line}.
    */
   void leaveOut(EventField field, InvalidDisturbanceException cause) {
     if (!field.isAdded()) {
@@ -69,7 +71,7 @@ final class EventBuilder {
     boolean timed = hours.containsKey(EventField.ELAPSED_HOURS);
     unread.forEach(
         (field, cause) -> {
-          if (!timed) {
+          if (!timed && !(field == EventField.LINES && texts.containsKey(EventField.LINE))) {
             throw cause;
           }
           maps.remove(field);
@@ -80,7 +82,11 @@ final class EventBuilder {
         });
     String eventId = required(EventField.EVENT_ID, "a name that no other event has");
     String plant = required(EventField.PLANT, "the name in the plant file");
-    String line = required(EventField.LINE, "the production line, such as \"line-1\"");
+    // Only the plant can tell whether it is a site, whose events need name no line.
+    String line =
+        timed || maps.containsKey(EventField.DEMAND)
+            ? required(EventField.LINE, "the production line, such as \"line-1\"")
+            : texts.getOrDefault(EventField.LINE, "");
     Instant timestamp =
         instant("timestamp", required(EventField.TIMESTAMP, "a time like 2026-01-05T06:00:00Z"));
     // Only the plant can tell what an order book's event needs.
@@ -96,19 +102,27 @@ final class EventBuilder {
         throw missing(field, "each one's value by its name in the plant file");
       }
     }
-    Disturbance.Builder event =
-        Disturbance.builder(eventId, plant, line, timestamp)
-            .elapsedHours(hours.getOrDefault(EventField.ELAPSED_HOURS, Disturbance.NO_HOURS))
-            .state(map(EventField.STATE))
-            .inputs(map(EventField.INPUTS))
-            .mode(mode(texts.getOrDefault(EventField.MODE, "")))
-            .demand(map(EventField.DEMAND))
-            .inventory(map(EventField.INVENTORY))
-            .parameters(map(EventField.PARAMETERS))
-            .sold(map(EventField.SOLD))
-            .uncertainty(map(EventField.UNCERTAINTY))
-            .product(texts.get(EventField.PRODUCT))
-            .runHours(hours.get(EventField.RUN_HOURS));
+    return into(Disturbance.builder(eventId, plant, line, timestamp));
+  }
+
+  /** Returns the fields as those of one of a site's lines. */
+  LineStatus status() {
+    return LineStatus.of(into(Disturbance.builder("", "", "", Instant.EPOCH)));
+  }
+
+  private Disturbance into(Disturbance.Builder event) {
+    event
+        .elapsedHours(hours.getOrDefault(EventField.ELAPSED_HOURS, Disturbance.NO_HOURS))
+        .state(map(EventField.STATE))
+        .inputs(map(EventField.INPUTS))
+        .mode(mode(texts.getOrDefault(EventField.MODE, "")))
+        .demand(map(EventField.DEMAND))
+        .inventory(map(EventField.INVENTORY))
+        .parameters(map(EventField.PARAMETERS))
+        .sold(map(EventField.SOLD))
+        .uncertainty(map(EventField.UNCERTAINTY))
+        .product(texts.get(EventField.PRODUCT))
+        .runHours(hours.get(EventField.RUN_HOURS));
     lists.forEach(setter -> setter.accept(event));
     return event.build();
   }

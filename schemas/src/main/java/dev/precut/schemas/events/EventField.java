@@ -28,7 +28,13 @@ enum EventField {
   DOWNTIME("downtime", false),
   PINNED("pinned", false),
   PREVIOUS("previous", false),
-  UNCHANGED("unchanged", false);
+  UNCHANGED("unchanged", false),
+  LINES("lines", false);
+
+  /** The fields that each entry of {@code lines} may have. */
+  static final List<EventField> OF_LINE =
+      List.of(
+          PRODUCT, RUN_HOURS, STATE, INPUTS, PARAMETERS, UNCERTAINTY, DOWNTIME, PINNED, PREVIOUS);
 
   private static final List<EventField> ALL = List.of(values());
   private static final List<String> KEYS = Arrays.stream(values()).map(f -> f.key).toList();
@@ -84,6 +90,7 @@ enum EventField {
         .flatMap(EventField::named)
         .filter(f -> !present.contains(f) && (f.isOfBook() || !f.isAdded()))
         .filter(f -> !f.isOfBook() || !present.contains(ELAPSED_HOURS))
+        .filter(f -> f != LINES || !present.contains(LINE))
         .isPresent()) {
       throw new InvalidDisturbanceException(
           "unknown field " + Words.quote(name) + ". " + Words.suggest(name, KEYS));

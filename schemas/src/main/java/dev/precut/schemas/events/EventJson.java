@@ -9,13 +9,16 @@ import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.InvalidDisturbanceException;
+import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.text.DecimalMark;
 import dev.precut.solver.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -38,6 +41,9 @@ public final class EventJson {
   private final JsonParser json;
   private final Consumer<String> warnings;
   private final EventBuilder event = new EventBuilder();
+
+  /** Whether {@code lines} has held a line's field, so that a mistake must not be passed over. */
+  private boolean ofSite;
 
   private EventJson(JsonParser json, Consumer<String> warnings) {
     this.json = json;
@@ -109,7 +115,7 @@ public final class EventJson {
     try {
       field(field, lists);
     } catch (InvalidDisturbanceException e) {
-      if (lists.isMeant()) {
+      if (lists.isMeant() || (field == EventField.LINES && ofSite)) {
         throw e;
       }
       event.leaveOut(field, e);
@@ -124,11 +130,65 @@ public final class EventJson {
       entries(field);
     } else if (field.isHours()) {
       event.hours(field, number(json, field.key));
+    } else if (field == EventField.LINES) {
+      lines();
     } else if (field.isJsonOnly()) {
       event.list(lists.read(field));
     } else {
       event.text(field, text(json, field.key));
     }
+  }
+
+  private void lines() throws IOException {
+    if (json.currentToken() != JsonToken.START_OBJECT) {
+      throw new InvalidDisturbanceException(
+          "lines is " + shown(json) + ". Write it as {\"L1\": {\"product\": ...}, ...}.");
+    }
+    Map<String, LineStatus> lines = new LinkedHashMap<>();
+    List<String> foreign = new ArrayList<>();
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      try {
+        if (json.nextToken() != JsonToken.VALUE_NULL && lines.put(name, line(foreign)) != null) {
+          throw new InvalidDisturbanceException("it is given twice. Keep one.");
+        }
+      } catch (InvalidDisturbanceException e) {
+        throw new InvalidDisturbanceException("lines " + Words.quote(name) + ": " + e.getMessage());
+      }
+    }
+    List<String> keys = EventField.OF_LINE.stream().map(field -> field.key).toList();
+    for (String name : foreign) {
+      String unknown = "a line under lines has no field " + Words.quote(name);
+      if (!ofSite || Words.nearest(name, keys).isPresent() || EventField.named(name).isPresent()) {
+        throw new InvalidDisturbanceException(unknown + ". " + Words.suggest(name, keys));
+      }
+      warnings.accept(unknown + ", so that is ignored.");
+    }
+    event.list(site -> site.lines(lines));
+  }
+
+  private LineStatus line(List<String> foreign) throws IOException {
+    if (json.currentToken() != JsonToken.START_OBJECT) {
+      throw new InvalidDisturbanceException(
+          "it is " + shown(json) + ". Write it as {\"product\": ...}.");
+    }
+    EventJson line = new EventJson(json, warnings);
+    Set<EventField> seen = EnumSet.noneOf(EventField.class);
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      Optional<EventField> field = EventField.named(name).filter(EventField.OF_LINE::contains);
+      JsonToken value = json.nextToken();
+      ofSite |= field.isPresent();
+      if (field.isEmpty()) {
+        foreign.add(name);
+        json.skipChildren();
+      } else if (!seen.add(field.get())) {
+        throw new InvalidDisturbanceException(field.get().key + " is given twice. Keep one.");
+      } else if (value != JsonToken.VALUE_NULL) {
+        line.field(field.get(), new BookJson(json, warnings));
+      }
+    }
+    return line.event.status();
   }
 
   private void entries(EventField field) throws IOException {

@@ -115,10 +115,22 @@ final class RecordReader {
       try {
         record.put(field.pos(), fit(value, field.schema()));
       } catch (Misfit e) {
-        throw e.within(field.name());
+        if (!isProducersOwn(field, e, record)) {
+          throw e.within(field.name());
+        }
       }
     }
     return record;
+  }
+
+  /**
+   * Releases before sites ignored {@code lines}, so an event may use the name for another shape.
+   */
+  private static boolean isProducersOwn(Schema.Field field, Misfit misfit, GenericRecord read) {
+    return field.name().equals("lines")
+        && field.schema().isUnion()
+        && !misfit.path.contains(".")
+        && !"".equals(read.get("line"));
   }
 
   /** Returns the position among their fields of each of ours; -1 where they lack it. */

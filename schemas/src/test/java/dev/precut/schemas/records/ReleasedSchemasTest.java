@@ -2,6 +2,7 @@ package dev.precut.schemas.records;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precut.schemas.events.EventJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +92,18 @@ class ReleasedSchemasTest {
     assertThat(read(release, Codecs.SCHEDULE, "plan.bin")).isEqualTo(Samples.PLAN);
   }
 
+  @Test
+  void aSitesEventPlanAndLabelStillOpen() throws IOException {
+    Path release = RELEASED.resolve("0.3.0");
+    assertThat(read(release, Codecs.DISTURBANCE, "site.bin")).isEqualTo(Samples.SITE);
+    assertThat(read(release, Codecs.SCHEDULE, "site-plan.bin")).isEqualTo(Samples.SITE_PLAN);
+    assertThat(read(release, Codecs.LABEL, "site-label.bin")).isEqualTo(Samples.SITE_LABEL);
+    assertThat(EventJson.parse(JsonLine.of(Samples.SITE))).isEqualTo(Samples.SITE);
+    assertThat(JsonLine.of(Samples.SITE_LABEL)).contains(JsonLine.of(Samples.SITE).strip());
+    assertThat(JsonLine.of(Samples.SITE_PLAN))
+        .contains("\"line\":\"L1\"", "\"lines\":{\"L1\":{\"downtime\"", "\"noTrucks\":[\"2026");
+  }
+
   private static <T> T read(Path release, Codec<T> codec, String file) throws IOException {
     Schema released =
         new Schema.Parser().parse(release.resolve(codec.schema().getName() + ".avsc").toFile());
@@ -125,6 +138,9 @@ class ReleasedSchemasTest {
     write(today, Codecs.LINE_READINGS, Samples.LINE_READINGS);
     Files.write(today.resolve("book.bin"), Codecs.DISTURBANCE.encode(Samples.BOOK));
     Files.write(today.resolve("plan.bin"), Codecs.SCHEDULE.encode(Samples.PLAN));
+    Files.write(today.resolve("site.bin"), Codecs.DISTURBANCE.encode(Samples.SITE));
+    Files.write(today.resolve("site-plan.bin"), Codecs.SCHEDULE.encode(Samples.SITE_PLAN));
+    Files.write(today.resolve("site-label.bin"), Codecs.LABEL.encode(Samples.SITE_LABEL));
     for (Codec<?> codec : SAMPLES.keySet()) {
       String file = codec.schema().getName() + ".avsc";
       assertThat(RELEASED.toFile().listFiles())

@@ -9,6 +9,8 @@ import dev.precut.solver.schedule.Basis;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
 import dev.precut.solver.schedule.Effort;
+import dev.precut.solver.schedule.LineStatus;
+import dev.precut.solver.schedule.LineWindow;
 import dev.precut.solver.schedule.Mode;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.OrderOutcome;
@@ -185,6 +187,65 @@ public final class Samples {
           new Effort.Work(1, 2, 3, 4, 5),
           new Label.Measurement(
               6, 7, true, false, Label.Source.TRAINER, "Linux", TIME.plusSeconds(1)));
+
+  public static final Disturbance SITE =
+      Disturbance.builder("e-2", "works", "", TIME)
+          .orders(BOOK.orders())
+          .lines(
+              Map.of(
+                  "L1",
+                  LineStatus.of(BOOK),
+                  "R1",
+                  LineStatus.of(DISTURBANCE),
+                  "L2",
+                  LineStatus.UNKNOWN))
+          .build();
+
+  static final Schedule SITE_PLAN =
+      new Schedule(
+          "e-2",
+          "works",
+          Disturbance.WHOLE_SITE,
+          TIME,
+          Status.OPTIMAL,
+          null,
+          70.0,
+          70.0,
+          PLAN.breakdown(),
+          Map.of(),
+          List.of(new Slot("G04", null, 0, 24, 1, 20, Map.of(), TIME, DISPATCH, "L1")),
+          new Basis(
+              0, 24, Map.of(), PLAN.basis().products(), Map.of("R1", SCHEDULE.basis().products())),
+          SCHEDULE.solve(),
+          PLAN.shipments(),
+          List.of(
+              new OrderOutcome(
+                  "o-2", "G04", 20, DISPATCH, 30, 0, OrderOutcome.Cause.OVERDUE, "overdue")),
+          new Window(
+              List.of(TIME, DISPATCH),
+              List.of(),
+              null,
+              null,
+              0,
+              null,
+              0,
+              List.of(TIME),
+              Map.of("L1", new LineWindow(List.of(STOP), "G04", 1, DISPATCH))),
+          null);
+
+  static final Label SITE_LABEL =
+      new Label(
+          SITE,
+          "ab12",
+          "orders",
+          1e-4,
+          Map.of(),
+          0,
+          "fixed",
+          Status.OPTIMAL,
+          70.0,
+          new Effort.Work(1, 2, 3, 4, 5),
+          LABEL.measurement());
 
   static final StoredModel MODEL =
       new StoredModel(

@@ -147,6 +147,13 @@ class WireFormatTest {
   }
 
   @Test
+  void ignoresAProducersOwnFieldNamedLines() throws IOException {
+    String lines = ",{\"name\": \"lines\", \"type\": {\"type\": \"array\", \"items\": \"int\"}}";
+    byte[] record = written(FIELDS + lines, VALUES + ",\"lines\": [1]");
+    assertThat(events.read("in", header(null), record).lines()).isEmpty();
+  }
+
+  @Test
   void refusesAModeThatItDoesNotKnow() throws IOException {
     String mode =
         """
@@ -183,7 +190,7 @@ class WireFormatTest {
         arguments(hex(upToState + "feffffff0f"), "\"state\" claims 2147483647 entries"),
         arguments(hex(upToState + "ffffffffffffffffff0100"), "negative length"),
         arguments(hex(upToState + "000008"), "\"mode\" picks choice 4"),
-        arguments(hex(upToState + "00".repeat(15) + "abcd"), "2 bytes are left over"));
+        arguments(hex(upToState + "00".repeat(16) + "abcd"), "2 bytes are left over"));
   }
 
   @ParameterizedTest

@@ -40,6 +40,9 @@ public final class CompleteDisturbance {
   CompleteDisturbance(Disturbance sent, Plant nominal, boolean startsAnywhere) {
     this.startsAnywhere = startsAnywhere;
     checkId("eventId", sent.eventId());
+    if (sent.line().isEmpty()) {
+      throw refuse("line is missing. Give the production line, such as \"line-1\".");
+    }
     checkId("line", sent.line());
     if (!sent.plant().equals(nominal.name())) {
       throw refuse(
