@@ -39,12 +39,14 @@ final class Applicable {
   }
 
   Disturbance ofBook(Disturbance situation, Disturbance sent) {
+    return common(situation, sent).orders(orders(situation, sent)).build();
+  }
+
+  /** Returns an event whose own fields are those of the line whose plant this is. */
+  Disturbance ofLine(Disturbance situation, Disturbance sent) {
     boolean onKnown = sent.product() != null || products.containsKey(situation.product());
-    return common(situation, sent)
+    return situation.toBuilder()
         .product(onKnown ? situation.product() : null)
-        .runHours(situation.runHours())
-        .orders(orders(situation, sent))
-        .downtime(situation.downtime())
         .pinned(sent.pinned() == null ? possiblePins(situation) : sent.pinned())
         .previous(
             situation.previous().stream()

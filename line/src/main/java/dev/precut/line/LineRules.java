@@ -1,16 +1,19 @@
 package dev.precut.line;
 
 import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Status;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How events change a line, under the problem that its plant file poses. Both kinds first work out
  * the <em>situation</em>: the event with all that the line knows by then. Its {@link Goods} belong
- * to the book; its {@link Position}, downtime and process values belong to the line.
+ * to the book; its {@link Position}, downtime and process values belong to the line. A site has one
+ * book and many lines, and its events come here with all of those under {@code lines}.
  */
 sealed interface LineRules permits DemandRules, BookRules {
   static LineRules of(Plant plant) {
@@ -19,6 +22,9 @@ sealed interface LineRules permits DemandRules, BookRules {
         .<LineRules>map(planning -> new BookRules(plant, planning.dispatch()))
         .orElseGet(() -> new DemandRules(plant));
   }
+
+  /** Returns the plant, which may be a site. */
+  Plant plant();
 
   /** Returns whether an event leaves its states and inputs for the line to fill in. */
   boolean leavesProcessOut(Disturbance sent);
@@ -39,13 +45,17 @@ sealed interface LineRules permits DemandRules, BookRules {
   LineState unplanned(LineState line, Disturbance sent, Tally counted);
 
   /**
-   * Returns the line after an event.
+   * Returns the line after an event, or after those of a {@link Bundle}.
    *
    * @param schedule null where the event was not solved
    */
   default LineState after(
-      LineState line, Disturbance sent, @Nullable Schedule schedule, Instant now) {
-    Tally counted = line.tally().after(sent, now);
+      LineState line, List<Disturbance> events, @Nullable Schedule schedule, Instant now) {
+    Tally counted = line.tally();
+    for (Disturbance event : events) {
+      counted = counted.after(CompleteDisturbance.gathered(event, plant()), now);
+    }
+    Disturbance sent = Bundle.asOne(events, plant());
     return schedule == null || schedule.status() == Status.UNSOLVED
         ? unplanned(line, sent, counted)
         : planned(line, sent, counted, schedule);
@@ -55,6 +65,7 @@ sealed interface LineRules permits DemandRules, BookRules {
   default boolean isLate(LineState line, Disturbance sent) {
     Instant latest = line.latest().timestamp();
     return sent.timestamp().isBefore(latest)
-        && (goodsLeftSince(line, sent.timestamp()) || !line.tally().wasOvertaken(sent, latest));
+        && (goodsLeftSince(line, sent.timestamp())
+            || !line.tally().wasOvertaken(sent, latest, !plant().lines().isEmpty()));
   }
 }

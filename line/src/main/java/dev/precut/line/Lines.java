@@ -1,6 +1,7 @@
 package dev.precut.line;
 
 import dev.precut.solver.orders.book.PinCheck;
+import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
@@ -8,12 +9,13 @@ import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.text.Words;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 
 /**
  * Internal. The lines of one partition: each one's demand or orders, stock, current schedule and
  * recent event ids. All of it shares one store, since each changelog is one more partition in every
- * transaction.
+ * transaction. A site counts as one line.
  */
 public final class Lines {
   /** The store's name. */
@@ -41,11 +43,16 @@ public final class Lines {
         event = event.toBuilder().elapsedHours(0).build();
       }
     }
-    PinCheck.refuseImpossible(CompleteDisturbance.of(event, plant));
+    CompleteDisturbance complete = CompleteDisturbance.of(event, plant);
+    // Without a horizon, only the line's whole book tells how much time the pins have.
+    if (plant.planning().filter(Planning::hasHorizon).isPresent()) {
+      PinCheck.refuseImpossible(complete);
+    }
   }
 
   /** Judges a checked event against its line, and changes nothing. */
-  public Admission admit(String line, Disturbance sent, Plant plant) {
+  public Admission admit(String line, Disturbance received, Plant plant) {
+    Disturbance sent = CompleteDisturbance.gathered(received, plant);
     LineState state = before(line, sent);
     RecentEvents.Match match = new RecentEvents(store, line, state.tally().answered()).find(sent);
     if (match == RecentEvents.Match.SAME_EVENT) {
@@ -75,13 +82,28 @@ public final class Lines {
   }
 
   /**
+   * Returns those of a site's waiting events that can share a solve with the first, and that one.
+   */
+  public List<Disturbance> bundle(String site, List<Disturbance> waiting, Plant plant) {
+    LineState state = before(site, waiting.get(0));
+    RecentEvents recent = new RecentEvents(store, site, state.tally().answered());
+    List<Disturbance> fresh =
+        waiting.stream().takeWhile(sent -> recent.find(sent) == RecentEvents.Match.NONE).toList();
+    return fresh.isEmpty() ? waiting.subList(0, 1) : Bundle.from(fresh, state, LineRules.of(plant));
+  }
+
+  /**
    * Makes a schedule the line's current one. The plant is that of the plant file. If the line's new
    * state cannot be worked out or encoded, nothing is stored.
    */
-  public void remember(String line, Disturbance sent, Plant plant, Schedule schedule, Instant now) {
-    LineState before = before(line, sent);
+  public void remember(
+      String line, List<Disturbance> sent, Plant plant, Schedule schedule, Instant now) {
+    LineState before = before(line, sent.get(0));
     StoreFormat.write(store, line, LineRules.of(plant).after(before, sent, schedule, now));
-    new RecentEvents(store, line, before.tally().answered()).add(sent);
+    long answered = before.tally().answered();
+    for (Disturbance event : sent) {
+      new RecentEvents(store, line, answered++).add(CompleteDisturbance.gathered(event, plant));
+    }
   }
 
   /**
@@ -101,6 +123,6 @@ public final class Lines {
 
   private LineState before(String line, Disturbance sent) {
     LineState state = StoreFormat.read(store, line);
-    return state == null ? LineState.before(sent) : state;
+    return state == null ? LineState.at(sent.timestamp(), Tally.NONE) : state;
   }
 }

@@ -33,15 +33,22 @@ final class News {
   }
 
   private static boolean same(Disturbance a, Disturbance b) {
+    boolean sameLines =
+        a.lines().isEmpty()
+            ? sameLine(a, b)
+            : a.lines().keySet().stream()
+                .allMatch(name -> sameLine(SiteLines.part(a, name), SiteLines.part(b, name)));
+    return sameLines && close(a.inventory(), b.inventory()) && same(a.orders(), b.orders());
+  }
+
+  private static boolean sameLine(Disturbance a, Disturbance b) {
     return Objects.equals(a.product(), b.product())
         && close(a.runHours(), b.runHours())
         && Objects.equals(a.downtime(), b.downtime())
         && Objects.equals(a.pinned(), b.pinned())
         && a.parameters().equals(b.parameters())
-        && close(a.inventory(), b.inventory())
         && close(a.state(), b.state())
-        && close(a.inputs(), b.inputs())
-        && same(a.orders(), b.orders());
+        && close(a.inputs(), b.inputs());
   }
 
   private static boolean same(List<Order> a, List<Order> b) {

@@ -43,6 +43,24 @@ record Position(
         .filter(next -> next.start().isBefore(event.timestamp()));
   }
 
+  /**
+   * Returns the cleaning that a line is in at the end of a span, unless its situation denies it.
+   */
+  static Optional<Run> cleaning(
+      Projection plan, Span span, Disturbance situation, Disturbance sent) {
+    double hours = Objects.requireNonNullElse(sent.runHours(), 0.0);
+    boolean begun =
+        situation.previous().stream()
+            .limit(1)
+            .anyMatch(c -> c.start().isBefore(situation.timestamp()));
+    return plan.runs().stream()
+        .filter(run -> begun && run.cleans() && run.product().equals(situation.product()))
+        .filter(run -> run.changeHour() < span.to() && span.to() < run.startHour())
+        // Hours that an event gives, and that fit in since it began, are those of the next run.
+        .filter(run -> hours == 0 || hours > span.to() - run.changeHour())
+        .findFirst();
+  }
+
   /** Returns the position after a span on a schedule, corrected by what the event says. */
   Position after(Projection plan, Span span, Disturbance sent) {
     List<Position> passed = along(plan, span);
@@ -118,6 +136,8 @@ record Position(
       if (!run.product().equals(at.product)) {
         passed.add(at);
         at = at.arrivingOn(run.product(), 0.0);
+      } else if (run.cleans() && run.startHour() > span.from()) {
+        at = new Position(at.product, 0.0, at.pinned, previous);
       }
       if (at.runHours != null) {
         at = new Position(at.product, at.runHours + run.hoursMade(span), at.pinned, previous);

@@ -3,8 +3,10 @@ package dev.precut.line;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Order;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -103,6 +105,10 @@ final class RecentEvents {
               });
     }
     addBook(sum, sent);
+    for (Map.Entry<String, LineStatus> status : new TreeMap<>(sent.lines()).entrySet()) {
+      Disturbance.Builder line = Disturbance.builder("", "", "", Instant.EPOCH);
+      add(sum, status.getKey() + " " + content(status.getValue().copyTo(line).build()));
+    }
     return (int) sum.getValue();
   }
 

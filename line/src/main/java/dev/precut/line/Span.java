@@ -4,15 +4,16 @@ import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.schedule.Downtime;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The time from one event of a line to a later one, in the hours of the line's schedule.
  *
  * @param origin the instant of hour 0
- * @param downtime in the order of their starts. A schedule avoids those that it knew of, but the
- *     line keeps an older one when a solve fails.
+ * @param stops each line's, in the order of their starts. A schedule avoids those that it knew of,
+ *     but the line keeps an older one when a solve fails.
  */
-record Span(Instant origin, double from, double to, List<Downtime> downtime) {
+record Span(Instant origin, double from, double to, Map<String, List<Downtime>> stops) {
   double hourOf(Instant instant) {
     return Dispatch.hoursBetween(origin, instant);
   }
@@ -22,11 +23,14 @@ record Span(Instant origin, double from, double to, List<Downtime> downtime) {
   }
 
   Span between(double start, double end) {
-    return new Span(origin, start, end, downtime);
+    return new Span(origin, start, end, stops);
   }
 
-  /** Returns the hours between two others that lie within the span, and outside downtime. */
-  double workingHours(double start, double end) {
+  /**
+   * Returns the hours between two others that lie within the span, and outside a line's downtime.
+   */
+  double workingHours(String line, double start, double end) {
+    List<Downtime> downtime = stops.getOrDefault(line, List.of());
     double hour = Math.max(start, from);
     double last = Math.min(end, to);
     double working = 0;

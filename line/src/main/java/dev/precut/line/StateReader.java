@@ -2,6 +2,7 @@ package dev.precut.line;
 
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
+import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.Shipment;
 import dev.precut.solver.schedule.Transition;
@@ -26,13 +27,15 @@ final class StateReader {
   }
 
   private final DataInputStream in;
+  private final int format;
 
-  StateReader(byte[] bytes) {
+  StateReader(byte[] bytes, int format) {
+    this.format = format;
     in = new DataInputStream(new ByteArrayInputStream(bytes));
   }
 
   /** Reads a line of the paper's problem, which has no states and counts its sales from here on. */
-  LineState format1() throws IOException {
+  private LineState format1() throws IOException {
     long answered = in.readLong();
     Instant answeredAt = instant();
     in.readUTF(); // The plant's fingerprint.
@@ -45,7 +48,7 @@ final class StateReader {
             .build();
     List<Run> runs = list(in.readUnsignedShort(), this::run1);
     return new LineState(
-        new Tally(answered, answeredAt, timestamp, timestamp),
+        new Tally(answered, answeredAt, heard(timestamp, timestamp)),
         latest,
         latest.elapsedHours(),
         new Projection(runs, List.of()),
@@ -56,17 +59,39 @@ final class StateReader {
     String product = in.readUTF();
     double start = in.readDouble();
     return new Run(
-        product, start, start, in.readDouble(), in.readDouble(), in.readDouble(), amounts1(), null);
+        SiteLines.ONLY,
+        product,
+        false,
+        start,
+        start,
+        in.readDouble(),
+        in.readDouble(),
+        in.readDouble(),
+        amounts1(),
+        null);
   }
 
   private Map<String, Double> amounts1() throws IOException {
     return map(in.readUnsignedShort(), in::readDouble);
   }
 
-  LineState format2() throws IOException {
+  private static Map<String, Instant> heard(Instant measured, Instant ordered) {
+    return Map.of(Tally.MEASURED, measured, Tally.ORDERED, ordered);
+  }
+
+  /** Format 2 has no sites and no cleanings. */
+  LineState line() throws IOException {
+    if (format == 1) {
+      return format1();
+    }
     return new LineState(
-        new Tally(in.readLong(), instant(), instant(), instant()),
-        situation(),
+        new Tally(
+            in.readLong(),
+            instant(),
+            format == 2 ? heard(instant(), instant()) : map(in.readInt(), this::instant)),
+        situation().toBuilder()
+            .lines(map(format == 2 ? 0 : in.readInt(), () -> LineStatus.of(situation())))
+            .build(),
         in.readDouble(),
         new Projection(
             list(this::run), list(() -> new Shipment(in.readUTF(), instant(), in.readDouble()))),
@@ -103,7 +128,9 @@ final class StateReader {
 
   private Run run() throws IOException {
     return new Run(
+        format == 2 ? SiteLines.ONLY : in.readUTF(),
         in.readUTF(),
+        format > 2 && in.readBoolean(),
         in.readDouble(),
         in.readDouble(),
         in.readDouble(),

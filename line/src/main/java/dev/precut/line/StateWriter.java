@@ -45,9 +45,11 @@ final class StateWriter {
   private void line(LineState line) throws IOException {
     out.writeLong(line.tally().answered());
     instant(line.tally().answeredAt());
-    instant(line.tally().measuredAt());
-    instant(line.tally().orderedAt());
+    map(line.tally().heardAt(), this::instant);
     situation(line.latest());
+    map(
+        line.latest().lines(),
+        status -> situation(status.copyTo(Disturbance.builder("", "", "", Instant.EPOCH)).build()));
     out.writeDouble(line.hour());
     list(line.plan().runs(), this::run);
     list(line.plan().shipments(), this::shipment);
@@ -90,7 +92,9 @@ final class StateWriter {
   }
 
   private void run(Run run) throws IOException {
+    out.writeUTF(run.line());
     out.writeUTF(run.product());
+    out.writeBoolean(run.cleans());
     out.writeDouble(run.changeHour());
     out.writeDouble(run.startHour());
     out.writeDouble(run.makingHours());

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The first part, under the line's own key, says how many follow.
  */
 final class StoreFormat {
-  static final byte VERSION = 2;
+  static final byte VERSION = 3;
 
   /** The start of the key of each line's first part. */
   static final String STATE = "line:";
@@ -51,8 +51,7 @@ final class StoreFormat {
         }
         bytes.write(value, 1, body(value).remaining());
       }
-      StateReader reader = new StateReader(bytes.toByteArray());
-      return first[0] == 1 ? reader.format1() : reader.format2();
+      return new StateReader(bytes.toByteArray(), first[0]).line();
     } catch (IOException | IndexOutOfBoundsException e) {
       throw new UnreadableStateException(
           "the stored state of line " + Words.quote(line) + " is damaged: " + e);

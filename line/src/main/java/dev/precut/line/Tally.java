@@ -1,50 +1,74 @@
 package dev.precut.line;
 
 import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.LineStatus;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
- * When a line was last heard from. The plant and the sales office write to it on their own, so an
- * event of one can overtake an older event of the other, and each has its own time.
+ * When a line or a site was last heard from. The sales office and each line write to it on their
+ * own, so an event of one can overtake an older event of another, and each has its own time.
  *
- * @param answered how many events the line has had answered
+ * @param answered how many events have been answered
  * @param answeredAt when the latest one was answered, by the app's clock
- * @param measuredAt the timestamp of the latest event that told how the line stands
- * @param orderedAt that of the latest one that told what is wanted of it
+ * @param heardAt the timestamp of the latest event on each subject, which is {@link #MEASURED} or
+ *     {@link #ORDERED} and the name of a site's line, if there is one
  */
-record Tally(long answered, Instant answeredAt, Instant measuredAt, Instant orderedAt) {
-  static final Tally NONE = new Tally(0, Instant.EPOCH, Instant.MIN, Instant.MIN);
+record Tally(long answered, Instant answeredAt, Map<String, Instant> heardAt) {
+  static final Tally NONE = new Tally(0, Instant.EPOCH, Map.of());
+
+  /** How a line stands. */
+  static final String MEASURED = "measured ";
+
+  /** What is wanted of it. */
+  static final String ORDERED = "ordered ";
 
   private static final Duration LONGEST_OVERTAKING = Duration.ofMinutes(30);
 
   Tally after(Disturbance sent, Instant now) {
-    return new Tally(
-        answered + 1,
-        now,
-        measures(sent) ? sent.timestamp() : measuredAt,
-        orders(sent) ? sent.timestamp() : orderedAt);
+    Map<String, Instant> heard = new HashMap<>(heardAt);
+    subjects(sent).forEach(subject -> heard.put(subject, sent.timestamp()));
+    return new Tally(answered + 1, now, heard);
   }
 
-  /** Returns whether only events of the other kind are newer than this one, and not by much. */
-  boolean wasOvertaken(Disturbance sent, Instant latest) {
+  /**
+   * Returns whether only events on other subjects are newer than this one, and not by much. A
+   * site's events come by several partitions, of which one may lag far behind, so there what is
+   * only wanted does not age.
+   */
+  boolean wasOvertaken(Disturbance sent, Instant latest, boolean ofSite) {
     Instant time = sent.timestamp();
-    return !time.isBefore(latest.minus(LONGEST_OVERTAKING))
-        && !(measures(sent) && time.isBefore(measuredAt))
-        && !(orders(sent) && time.isBefore(orderedAt));
+    List<String> subjects = subjects(sent);
+    boolean ages = !ofSite || subjects.stream().anyMatch(subject -> subject.startsWith(MEASURED));
+    return !(ages && time.isBefore(latest.minus(LONGEST_OVERTAKING)))
+        && subjects.stream()
+            .noneMatch(subject -> time.isBefore(heardAt.getOrDefault(subject, time)));
   }
 
-  private static boolean measures(Disturbance sent) {
-    return !orders(sent)
-        || !sent.state().isEmpty()
-        || !sent.inventory().isEmpty()
-        || sent.product() != null;
+  private static List<String> subjects(Disturbance sent) {
+    List<String> subjects = new ArrayList<>();
+    sent.lines().forEach((name, line) -> addSubjects(subjects, name, line));
+    addSubjects(subjects, SiteLines.ONLY, LineStatus.of(sent));
+    String sender = sent.lines().containsKey(sent.line()) ? sent.line() : SiteLines.ONLY;
+    if (!sent.orders().isEmpty() || !sent.demand().isEmpty()) {
+      subjects.add(ORDERED + sender);
+    }
+    if (subjects.isEmpty() || !sent.inventory().isEmpty()) {
+      subjects.add(MEASURED + sender);
+    }
+    return subjects;
   }
 
-  private static boolean orders(Disturbance sent) {
-    return !sent.orders().isEmpty()
-        || !sent.demand().isEmpty()
-        || sent.downtime() != null
-        || sent.pinned() != null;
+  private static void addSubjects(List<String> subjects, String name, LineStatus line) {
+    if (!line.state().isEmpty() || line.product() != null || line.runHours() != null) {
+      subjects.add(MEASURED + name);
+    }
+    if (line.downtime() != null || line.pinned() != null) {
+      subjects.add(ORDERED + name);
+    }
   }
 }

@@ -85,9 +85,9 @@ class LinesTest {
     Goods stepped = new Goods(first);
     Goods whole = new Goods(first);
 
-    stepped.follow(plan, new Span(START, 2, middle, List.of()));
-    stepped.follow(plan, new Span(START, middle, end, List.of()));
-    whole.follow(plan, new Span(START, 2, end, List.of()));
+    stepped.follow(plan, new Span(START, 2, middle, Map.of()));
+    stepped.follow(plan, new Span(START, middle, end, Map.of()));
+    whole.follow(plan, new Span(START, 2, end, Map.of()));
 
     whole.stock.forEach(
         (product, held) -> assertThat(stepped.stock.get(product)).isCloseTo(held, within(1e-9)));
@@ -195,11 +195,11 @@ class LinesTest {
 
   @Test
   void refusesANewerFormat() {
-    store.put("line:" + LINE, new byte[] {3, 0, 0});
+    store.put("line:" + LINE, new byte[] {4, 0, 0});
 
     assertThatThrownBy(() -> admit(event("next", hour(2), 2)))
         .isInstanceOf(UnreadableStateException.class)
-        .hasMessageContaining("format 3")
+        .hasMessageContaining("format 4")
         .hasMessageContaining("newer release");
   }
 
@@ -237,7 +237,7 @@ class LinesTest {
             slots,
             new Basis(event.elapsedHours(), 24, Map.of(), products),
             new SolveSummary(0, "fixed", 1, 0, 0, List.of()));
-    lines.remember(LINE, sent, plant, schedule, START);
+    lines.remember(LINE, List.of(sent), plant, schedule, START);
   }
 
   private Map<String, Double> stockAt(double hour) {

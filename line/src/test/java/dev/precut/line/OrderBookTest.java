@@ -321,7 +321,7 @@ class OrderBookTest {
             List.of(),
             null,
             null);
-    lines.remember(LINE, sent.build(), plant, schedule, START);
+    lines.remember(LINE, List.of(sent.build()), plant, schedule, START);
   }
 
   private Disturbance filled(Disturbance.Builder sent) {

@@ -109,8 +109,12 @@ public final class CompleteDisturbance {
    * @throws InvalidDisturbanceException if it does not fit the plant
    */
   public static CompleteDisturbance of(Disturbance sent, Plant plant) {
-    return new CompleteDisturbance(
-        plant.lines().isEmpty() ? sent : SiteCheck.gathered(sent, plant), plant, false);
+    return new CompleteDisturbance(gathered(sent, plant), plant, false);
+  }
+
+  /** Internal. Returns a site's event with all that it says of any line under {@code lines}. */
+  public static Disturbance gathered(Disturbance sent, Plant plant) {
+    return plant.lines().isEmpty() ? sent : SiteCheck.gathered(sent, plant);
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.precut.streams.intake.Inlet;
 import dev.precut.streams.intake.Origin;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -54,7 +55,8 @@ final class Publish
   private Event.Answer remember(Event.Answer answer, Instant now) {
     Event.Valid valid = answer.valid();
     TaskStore.lines(context())
-        .remember(valid.key(), valid.sent(), valid.served().plant(), answer.schedule(), now);
+        .remember(
+            valid.key(), List.of(valid.sent()), valid.served().plant(), answer.schedule(), now);
     return answer;
   }
 }
