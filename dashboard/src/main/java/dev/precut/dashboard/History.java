@@ -42,7 +42,12 @@ final class History {
       long deadLetterCount,
       List<LineReadings> readings) {}
 
-  private record Line(String plant, String line) {}
+  /** A line, or with no name a whole site. */
+  private record Line(String plant, @Nullable String line) {
+    static Line of(Schedule schedule) {
+      return new Line(schedule.plant(), isSite(schedule) ? null : schedule.line());
+    }
+  }
 
   private final Latest<String, Entry> events =
       new Latest<>(MAX_EVENTS, MAX_NUMBERS, History::numbers);
@@ -54,9 +59,14 @@ final class History {
   private long scheduleCount;
   private long letterCount;
 
+  /** Returns whether a schedule plans a site, which is one entry whichever line reported. */
+  static boolean isSite(Schedule schedule) {
+    return schedule.window() != null && !schedule.window().lines().isEmpty();
+  }
+
   /** Makes a schedule its line's current one. {@code millis} orders it among those of all lines. */
   synchronized void add(String id, Schedule schedule, long millis) {
-    var line = new Line(schedule.plant(), schedule.line());
+    Line line = Line.of(schedule);
     Optional<Entry> last = lines.get(line);
     var entry =
         new Entry(
@@ -80,16 +90,22 @@ final class History {
     Recording recording = recordings.get(line).orElseGet(() -> new Recording(readings));
     recording.add(
         readings,
-        lines.get(line).map(entry -> entry.schedule().basis().horizonHours()).orElse(24.0));
+        lines
+            .get(line)
+            .or(() -> lines.get(new Line(line.plant(), null)))
+            .map(entry -> entry.schedule().basis().horizonHours())
+            .orElse(24.0));
     recordings.put(line, recording, millis);
   }
 
-  /** Returns the readings of the line that a schedule is for. */
-  synchronized Optional<Recording.Course> readingsBeside(String id) {
-    return find(id)
-        .flatMap(
-            entry -> recordings.get(new Line(entry.schedule().plant(), entry.schedule().line())))
-        .map(Recording::course);
+  /** Returns the readings of the lines that a schedule is for. */
+  synchronized List<Recording.Course> readingsBeside(Schedule schedule) {
+    return recordings.newestFirst().stream()
+        .filter(one -> one.latest().plant().equals(schedule.plant()))
+        .filter(one -> isSite(schedule) || one.latest().line().equals(schedule.line()))
+        .sorted(Comparator.comparing(one -> one.latest().line()))
+        .map(Recording::course)
+        .toList();
   }
 
   synchronized Optional<Entry> find(String id) {

@@ -24,6 +24,7 @@ final class Page {
               "chart",
               "frame",
               "gantt",
+              "runs",
               "book",
               "readings",
               "curves",

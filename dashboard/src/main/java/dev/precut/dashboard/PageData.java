@@ -125,6 +125,7 @@ final class PageData {
       json.writeStringField("eventId", schedule.eventId());
       json.writeStringField("plant", schedule.plant());
       json.writeStringField("line", schedule.line());
+      json.writeBooleanField("site", History.isSite(schedule));
       json.writeStringField("timestamp", schedule.timestamp().toString());
       json.writeStringField("status", schedule.status().name());
       JsonLine.field(json, "profit", schedule.profit());

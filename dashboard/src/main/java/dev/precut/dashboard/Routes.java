@@ -96,9 +96,10 @@ final class Routes implements HttpHandler {
     }
     if (path.startsWith(READINGS)) {
       return history
-          .readingsBeside(path.substring(READINGS.length()))
-          .map(course -> Answer.json(JsonLine.of(course)))
-          .orElse(Answer.text(404, "This schedule's line has no readings."));
+          .find(path.substring(READINGS.length()))
+          .map(entry -> history.readingsBeside(entry.schedule()))
+          .map(lines -> Answer.json(JsonLine.of(json -> JsonLine.field(json, "lines", lines))))
+          .orElse(Answer.text(404, "This schedule is no longer held."));
     }
     if (path.startsWith(SCHEDULES)) {
       return history

@@ -52,7 +52,7 @@ async function update() {
     if (id !== wantedId()) return;
     if (detail) {
       const sameLine = view.shown && lineKey(view.shown.schedule) === lineKey(detail.schedule);
-      view.shown = { id, ...detail, readings: sameLine ? view.shown.readings : null };
+      view.shown = { id, ...detail, readings: sameLine ? view.shown.readings : [] };
       showSchedule();
     } else if (view.held) {
       view.held = null;
@@ -65,10 +65,10 @@ async function update() {
 /** Loads the readings of the line on show, if there are newer ones, and draws them. */
 async function updateReadings() {
   const { shown } = view;
-  const line = shown && view.overview.readings?.find((each) => lineKey(each) === lineKey(shown.schedule));
-  const version = JSON.stringify(line);
-  if (!line || version === shown.readingsVersion) return;
-  const readings = await get(`api/readings/${shown.id}`);
+  const lines = (shown && view.overview.readings?.filter((line) => covers(shown.schedule, line))) ?? [];
+  const version = JSON.stringify(lines);
+  if (lines.length === 0 || version === shown.readingsVersion) return;
+  const readings = (await get(`api/readings/${shown.id}`))?.lines ?? [];
   Object.assign(shown, { readings, readingsVersion: version });
   if (shown === view.shown) showSchedule();
 }
@@ -86,25 +86,41 @@ function openEvent(id) {
 function showParts() {
   for (const id of ["summary", "plan", "solver"]) byId(id).hidden = !view.shown;
   byId("empty").hidden = Boolean(view.shown);
+  byId("events-card").hidden = report?.overview.events.length === 1;
 }
 
 function showSchedule() {
   const { schedule, previous, trail = [], readings } = view.shown;
-  const { window, slots } = schedule;
+  const { window } = schedule;
   showParts();
+  byId("plan").className = window ? "book" : "";
+  byId("demand-card").hidden = Boolean(window);
+  byId("orders-card").hidden = !window;
+  const byProduct = !isSite(schedule) || view.whole.has("more-rows");
+  byId("more-rows").hidden = !isSite(schedule);
+  byId("more-rows").textContent = byProduct ? "A row for each line" : "A row for each product";
   const frame = frameOf(schedule, trail);
   showSummary(schedule, previous, frame);
-  byId("demand-card").hidden = Boolean(window);
-  for (const id of ["orders-card", "stock-part", "dispatch-key"]) byId(id).hidden = !window;
-  byId("down-key").hidden = !window?.downtime.length;
-  byId("frozen-key").hidden = !(frozenHours(schedule) > 0);
-  byId("curves-part").hidden = !slots.length || !hasEquations(schedule);
-  drawGantt(schedule, previous, trail, frame);
-  if (window) showBook(schedule, frame, view.whole.has("more-stock"));
+  drawGantt(schedule, previous, trail, frame, byProduct);
+  showRuns(schedule, frame);
+  if (window) showOrders(schedule, frame, view.whole.has("more-orders"));
   else showDemand(schedule);
-  if (!byId("curves-part").hidden) drawCurves(schedule, readings, frame, view.whole.has("more-curves"));
   showReadings(readings);
-  drawBounds(schedule);
+  showStock(schedule, frame, view.whole.has("more-stock"));
+  drawCurves(schedule, readings, frame, view.whole.has("more-curves"));
+}
+
+/** Fills the folded part on the solver. A chart can be drawn only once it is open. */
+function showSolver() {
+  const { id, schedule } = view.shown;
+  const solves = view.overview.events.filter((event) => event.plant === schedule.plant).reverse();
+  byId("solve").textContent = solveText(schedule);
+  byId("solves-card").hidden = solves.length === 0;
+  byId("solves-note").textContent = `The last ${count(solves.length, "event")} of ${schedule.plant}`;
+  byId("bounds-card").hidden = !schedule.solve.progress.some(({ bound }) => known(bound));
+  if (!byId("solver").open) return;
+  if (solves.length) drawSolves(solves, id, openEvent, linesOf(schedule).some(hasEquations));
+  if (!byId("bounds-card").hidden) drawBounds(schedule);
 }
 
 function showOverview() {
@@ -117,15 +133,13 @@ function showOverview() {
   showLimits();
   byId("letters-card").hidden = Boolean(report);
   byId("open-form").hidden = !overview.form;
-  showMishaps(overview.mishaps ?? [], (mishap) => choose({ line: lineKey(mishap), held: null }));
+  showMishaps(overview.mishaps ?? [], (mishap) =>
+    choose({ line: lineKey(view.overview.lines.find((line) => covers(line, mishap)) ?? mishap), held: null }),
+  );
   byId("held").hidden = Boolean(report) || !(view.held || view.awaited);
   if (!shown) return;
   byId("held-text").textContent = heldText();
-  const { plant } = shown.schedule;
-  const solves = overview.events.filter((event) => event.plant === plant).reverse();
-  byId("solves").hidden = solves.length === 0;
-  byId("solves-note").textContent = `The last ${count(solves.length, "event")} of ${plant}`;
-  if (solves.length) drawSolves(solves, shown.id, openEvent);
+  showSolver();
 }
 
 function heldText() {
@@ -185,12 +199,22 @@ async function poll() {
   setTimeout(poll, POLL_MILLIS);
 }
 
-for (const id of ["more-stock", "more-curves"]) {
+for (const id of ["more-rows", "more-orders", "more-stock", "more-curves"]) {
   byId(id).onclick = () => {
     if (!view.whole.delete(id)) view.whole.add(id);
     showSchedule();
   };
 }
+
+function listOrders(all = view.whole.has("more-orders")) {
+  const { schedule, trail = [] } = view.shown ?? {};
+  if (schedule?.window) showOrders(schedule, frameOf(schedule, trail), all);
+}
+
+byId("orders-filter").oninput = byId("orders-late").onchange = window.onafterprint = () => listOrders();
+window.onbeforeprint = () => listOrders(true);
+byId("solver").ontoggle = showSolver;
+byId("print").onclick = () => print();
 byId("follow").onclick = () => choose({ held: null });
 byId("open-form").onclick = () =>
   openForm(view.overview.form, view.shown?.schedule, (eventId) =>

@@ -3,6 +3,9 @@
 const MOST_ORDER_ROWS = 200;
 const MOST_STOCK_PANELS = 8;
 
+/** Just under half a minute, in hours. Less this, 23:59:59 is not shown as the next day. */
+const UNROUNDED = 29.9 / 3600;
+
 const lateOrdersOf = (schedule) => (schedule.orders ?? []).filter((order) => order.cause);
 
 function ordersFigure(schedule) {
@@ -23,40 +26,49 @@ function ordersFigure(schedule) {
 /** Shows how a report's order file was read. */
 function showOrderReading(lines) {
   byId("order-reading").hidden = lines.length === 0;
-  byId("order-reading-lines").replaceChildren(...lines.map((line) => element("p", "", line.trim())));
+  byId("order-reading-lines").replaceChildren(...lines.map((line) => element("p", /^\s/.test(line) ? "under" : "", line.trim())));
 }
 
-/** Lists the orders that stay open, then the late ones, then the rest, each by when it is due. */
-function showOrders(schedule, frame) {
-  const rank = (order) => (order.open > 0 ? 0 : order.cause ? 1 : 2);
-  const orders = [...schedule.orders].sort(
-    (a, b) => rank(a) - rank(b) || Date.parse(a.due) - Date.parse(b.due),
-  );
-  const fate = ({ open, cause, lateHours }) =>
-    open > 0 ? `▲ ${amount(open)} open` : cause ? `▲ ${significant(lateHours, 3)} h late` : "✓ On time";
-  const rows = orders.slice(0, MOST_ORDER_ROWS).map((order) =>
-    element(
-      "div",
-      order.cause ? "late" : "",
-      clipped(order.id),
-      clipped(order.product),
-      element("span", "number", amount(order.amount)),
-      clipped(frame.when(hourOf(schedule, order.due))),
-      element("span", "fate clip", fate(order)),
-      ...(order.cause ? [element("p", "quiet",  order.reason ?? "")] : []),
-    ),
-  );
+/**
+ * Lists the orders that stay open, then the late ones, then the rest, each by when it is due. The
+ * filter keeps those that have every typed word.
+ */
+function showOrders(schedule, frame, all) {
+  const lastShipped = new Map(schedule.shipments.map(({ order, at }) => [order, hourOf(schedule, at)]));
+  const described = schedule.orders.map((order) => {
+    const { id, product, open, cause, lateHours } = order;
+    const done = open > 0 ? frame.end : lastShipped.get(id);
+    // An overdue order is late from its own date, which lies before its dispatch.
+    const own = cause && done !== undefined ? done - lateHours : Infinity;
+    const dispatch = hourOf(schedule, order.due);
+    const due = own < dispatch - NO_TIME ? own - UNROUNDED : dispatch;
+    const fate = open > 0 ? `▲ ${amount(open)} open` : cause ? `▲ ${delay(lateHours)} late` : "✓ On time";
+    const ships = open > 0 || done === undefined ? "–" : frame.when(done);
+    const cells = [id, product, amount(order.amount), frame.when(due), ships, fate, order.reason ?? ""];
+    return { cause, due, cells, rank: open > 0 ? 0 : cause ? 1 : 2 };
+  });
+  const words = byId("orders-filter").value.toLowerCase().split(/\s+/);
+  const orders = described
+    .filter(({ cause }) => cause || !byId("orders-late").checked)
+    .filter(({ cells }) => words.every((word) => cells.some((cell) => cell.toLowerCase().includes(word))))
+    .sort((a, b) => a.rank - b.rank || a.due - b.due);
+  const kinds = ["words", "words", "number", "time", "time", "fate", "quiet"];
+  const rows = orders
+    .slice(0, all ? Infinity : MOST_ORDER_ROWS)
+    .map(({ cause, cells }) => element("tr", cause ? "late" : "", ...cells.map((cell, k) => element("td", kinds[k], cell))));
   byId("orders").replaceChildren(...rows);
+  byId("orders-why").textContent = orders.some(({ cause }) => cause) ? "Why" : "";
+  offerMore("more-orders", orders.length, MOST_ORDER_ROWS, all, "orders");
   byId("orders-note").textContent =
-    orders.length > rows.length
-      ? `The first ${rows.length} of ${fixed(orders.length, 0)}`
-      : orders.length ? "Late ones first" : "None is due in this window";
+    rows.length < described.length
+      ? `${fixed(rows.length, 0)} of ${count(described.length, "order")}`
+      : rows.length ? `${count(rows.length, "order")}, late ones first` : "None is due in this window";
 }
 
 /** A product's stock over the window, and at each dispatch what ships and what is left waiting. */
 function stockOf(schedule, { product, inventory }) {
   const mine = new Map(schedule.orders.filter((o) => o.product === product).map((o) => [o.id, o]));
-  const runs = stretchesOf(schedule).filter((run) => run.kind === "producing" && run.product === product);
+  const runs = linesOf(schedule).flatMap(stretchesOf).filter((run) => run.kind === "producing" && run.product === product);
   const madeBy = (hour) =>
     sum(runs.map(({ start, end, amount }) => amount * Math.max(0, Math.min(1, (hour - start) / (end - start)))));
   const byDispatch = new Map(
@@ -120,7 +132,7 @@ function drawStock(schedule, frame, products) {
       return tip(`${product}, ${frame.when(hour)}`, `Ships ${amount(shipped)}`, overdue, `Leaves ${amount(stock)} in stock`);
     };
     const beside = (text, line, style) =>
-      caption(text, {}, { x: byId("gantt").clientWidth - frame.right + 12, y: top + 4 + 16 * line, ...style });
+      caption(text, {}, { x: byId("stock").clientWidth - frame.right + 12, y: top + 4 + 16 * line, ...style });
 
     option.grid.push(grid({ left: frame.left, right: frame.right, top, height }));
     option.graphic.push(
@@ -164,11 +176,9 @@ function drawStock(schedule, frame, products) {
   draw("stock", option, products.length * (gap + height) + AXIS_HEIGHT);
 }
 
-function showBook(schedule, frame, all) {
-  const products = stockedProducts(schedule);
-  const shown = all ? products : products.slice(0, MOST_STOCK_PANELS);
-  byId("stock-part").hidden = shown.length === 0 || schedule.slots.length === 0;
+function showStock(schedule, frame, all) {
+  const products = schedule.window && schedule.slots.length ? stockedProducts(schedule) : [];
+  byId("stock-card").hidden = products.length === 0;
   offerMore("more-stock", products.length, MOST_STOCK_PANELS, all, "products");
-  if (!byId("stock-part").hidden) drawStock(schedule, frame, shown);
-  showOrders(schedule, frame);
+  if (products.length) drawStock(schedule, frame, all ? products : products.slice(0, MOST_STOCK_PANELS));
 }

@@ -2,6 +2,22 @@
 
 const NO_TIME = 1e-6;
 
+/**
+ * Each line's part of a schedule, which reads like the schedule of a plant with that one line. Its
+ * name is null without a site.
+ */
+function linesOf(schedule) {
+  if (!isSite(schedule)) return [{ ...schedule, name: null }];
+  const { window, basis, slots } = schedule;
+  return Object.entries(window.lines).map(([name, own]) => ({
+    ...schedule,
+    name,
+    slots: slots.filter((slot) => slot.line === name),
+    window: { ...window, ...own },
+    basis: { ...basis, products: entry(basis.lines, name, basis.products) },
+  }));
+}
+
 /** Merges repeated slots into campaigns: a transition, if any, then the time on one product. */
 function campaignsOf(schedule) {
   const campaigns = [];
@@ -18,7 +34,7 @@ function campaignsOf(schedule) {
   return campaigns.filter((campaign) => campaign.transition || campaign.hours > NO_TIME);
 }
 
-/** The stretches of a schedule, each of one kind: changing, producing or idle. Downtime has none. */
+/** The stretches of one line, each of one kind: changing, cleaning, producing or idle. Downtime has none. */
 function stretchesOf(schedule) {
   const stretches = [];
   const stops = downtimeOf(schedule);
@@ -32,10 +48,15 @@ function stretchesOf(schedule) {
       stretches.push({ kind, product, start, end: start + length, ...more });
     }
   };
+  let before = schedule?.window?.product;
   for (const { product, transition, startHour, hours, idleHours, amount } of schedule?.slots ?? []) {
     if (transition) {
-      add("changing", product, transition.startHour, transition.hours, { cost: transition.cost });
+      // A line with equations that starts by returning to its own product has drifted off it.
+      const corrects = hasEquations(schedule) && transition === schedule.slots[0].transition;
+      const kind = schedule.window && product === before && !corrects ? "cleaning" : "changing";
+      add(kind, product, transition.startHour, transition.hours, { cost: transition.cost });
     }
+    before = product;
     add("producing", product, startHour, hours - idleHours, { amount });
     let idleFrom = startHour + hours - idleHours;
     for (const [from, to] of [...stops, [startHour + hours, Infinity]]) {
@@ -46,12 +67,18 @@ function stretchesOf(schedule) {
   return stretches;
 }
 
-function hoursOf(stretches, kind, product) {
-  const chosen = stretches.filter(
-    (stretch) => stretch.kind === kind && (product === undefined || stretch.product === product),
-  );
-  return sum(chosen.map((stretch) => stretch.end - stretch.start));
-}
+const hoursOf = (stretches, kind) =>
+  sum(stretches.filter((stretch) => stretch.kind === kind).map(({ start, end }) => end - start));
+
+/** What a line does in a stretch, in words. */
+const activityOf = ({ kind, product }, line) =>
+  ({
+    changing: `${line.window && !hasEquations(line) ? "Changeover" : "Transition"} to ${product}`,
+    cleaning: `Cleaning for ${product}`,
+    producing: `Producing ${product}`,
+    idle: `Idle on ${product}`,
+    down: "Stop",
+  })[kind];
 
 function sequenceOf(schedule, most = 14) {
   const products = campaignsOf(schedule).map((campaign) => campaign.product);

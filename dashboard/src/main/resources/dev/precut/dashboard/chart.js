@@ -36,6 +36,8 @@ function draw(id, option, height) {
     },
     { notMerge: true },
   );
+  // With a view box the chart can shrink to the width of the paper.
+  node.querySelector("svg").setAttribute("viewBox", `0 0 ${chart.getWidth()} ${chart.getHeight()}`);
   return chart;
 }
 

@@ -93,26 +93,35 @@ function bandOf(product, { name, role }, tolerances) {
   return { product: product.product, level, low: bounded(low), high: bounded(high) };
 }
 
-/** A panel for each state and input, since their scales differ. Of many, the specified ones first. */
-function drawCurves(schedule, readings, frame, all) {
+/** What a line with equations has panels for, each with the bands of the line's products. */
+function panelsOf(line, readings) {
   // Many bands would fill a panel, so a large plant shows those that the schedule visits.
-  const products = schedule.basis.products
+  const products = line.basis.products
     .filter(({ steadyState }) => Object.keys(steadyState).length > 0)
-    .filter(({ product }, _, { length }) => length <= 6 || schedule.slots.some((s) => s.product === product));
-  const every = [
+    .filter(({ product }, _, { length }) => length <= 6 || line.slots.some((s) => s.product === product));
+  const own = readings.find(({ latest }) => line.name === null || latest.line === line.name);
+  return [
     ...Object.keys(products[0].steadyState).map((name) => ({ name, role: "state" })),
     ...Object.keys(products[0].inputs).map((name) => ({ name, role: "input" })),
-    ...(readings?.traces ?? [])
+    ...(own?.traces ?? [])
       .filter(({ role }) => role === "output" || role === "parameter")
       .map(({ target, role }) => ({ name: target, role })),
-  ];
-  const rank = ({ name, role }) =>
+  ].map((panel) => ({ ...panel, line, products, readings: own, of: line.name ? `${line.name}: ` : "" }));
+}
+
+/** A panel for each state and input, since their scales differ. Of many, the specified ones first. */
+function drawCurves(schedule, readings, frame, all) {
+  const lines = linesOf(schedule).filter((line) => line.slots.length && hasEquations(line));
+  byId("curves-card").hidden = lines.length === 0;
+  if (lines.length === 0) return;
+  const every = lines.flatMap((line) => panelsOf(line, readings));
+  const rank = ({ name, role, products }) =>
     products.some(({ spec }) => Object.hasOwn(spec ?? {}, name)) ? 0 : role === "state" ? 2 : 1;
   const first = [...every].sort((a, b) => rank(a) - rank(b)).slice(0, MOST_CURVES);
   const panels = every
     .filter((panel) => all || first.includes(panel))
-    .map((panel) => ({ ...panel, course: courseOf(schedule, panel) }))
-    .map((panel) => ({ ...panel, trace: traceOf(readings, panel.role, panel.name, schedule, frame) }));
+    .map((panel) => ({ ...panel, course: courseOf(panel.line, panel) }))
+    .map((panel) => ({ ...panel, trace: traceOf(panel.readings, panel.role, panel.name, schedule, frame) }));
   byId("read-key").hidden = !panels.some(({ trace }) => trace.read.length);
   byId("estimate-key").hidden = !panels.some(({ trace }) => trace.estimated.length);
   offerMore("more-curves", every.length, MOST_CURVES, all, "panels");
@@ -120,7 +129,7 @@ function drawCurves(schedule, readings, frame, all) {
   const height = panels.length > 3 ? 84 : 104;
   const option = { grid: [], xAxis: [], yAxis: [], series: [], graphic: [] };
 
-  panels.forEach(({ name, role, course, trace }, index) => {
+  panels.forEach(({ name, role, course, trace, products, of }, index) => {
     const on = { xAxisIndex: index, yAxisIndex: index };
     const top = title + index * (title + height);
     const bands = products
@@ -149,7 +158,7 @@ function drawCurves(schedule, readings, frame, all) {
     option.grid.push(grid({ left: frame.left, right: frame.right, top, height }));
     option.graphic.push(
       caption(
-        `${role[0].toUpperCase()}${role.slice(1)} ${name}`,
+        `${of}${role[0].toUpperCase()}${role.slice(1)} ${name}`,
         { left: frame.left, top: top - 17 },
         { fill: colour("ink") },
       ),
@@ -181,9 +190,9 @@ function drawCurves(schedule, readings, frame, all) {
     formatter: ([{ axisValue: hour }]) =>
       tip(
         frame.when(hour),
-        ...panels.map(({ name, course }) => {
+        ...panels.map(({ name, course, of }) => {
           const value = valueAt(course, hour);
-          return value !== undefined && `${name}: ${significant(value, 5)}`;
+          return value !== undefined && `${of}${name}: ${significant(value, 5)}`;
         }),
       ),
   };

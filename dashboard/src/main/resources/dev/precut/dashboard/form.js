@@ -75,7 +75,7 @@ function openMishap(mishap, happened) {
     input.oninput = () => (values[name] = input.value);
     return element("label", "", clipped(label), input);
   };
-  const legend = element("legend", "", lineName(mishap));
+  const legend = element("legend", "", mishap.plant);
   byId("fields").replaceChildren(element("fieldset", "roomy", legend, ...mishap.blanks.map(blank)));
   ask(mishap.title, mishap.explanation, `api/mishaps/${mishap.id}`, values, ({ done }) => {
     byId("mishap-done").textContent = done;

@@ -21,7 +21,7 @@ function calendarOf(schedule) {
   const start = Date.parse(schedule.timestamp);
   const by = (options) => {
     const chosen = format(options);
-    return (hour) => timeIn(chosen, start + Math.round(hour * 60) * 60_000).replaceAll(",", "");
+    return (hour) => timeIn(chosen, Math.round(start / 60_000 + hour * 60) * 60_000).replaceAll(",", "");
   };
   const day = { weekday: "short", day: "numeric", month: "short" };
   const clock = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" };
@@ -46,6 +46,8 @@ function calendarTicks(schedule, { start, end, step, calendar }) {
   return ticks;
 }
 
+const marginFor = (names) => Math.max(60, Math.min(widthOf(names) + 16, byId("gantt").clientWidth / 5));
+
 /** The margins and the hours that the charts use. Late in a horizon, most of the past is left out. */
 function frameOf(schedule, trail) {
   const { basis, window } = schedule;
@@ -56,8 +58,7 @@ function frameOf(schedule, trail) {
   if (window) from = trail.length ? Math.max(hourOf(schedule, trail[0].from), -end / 3) : 0;
   const least = (end - from) / (window ? Math.max(3, width / 120) : width < 560 ? 4 : 9);
   const step = HOUR_STEPS.find((hours) => hours >= least) ?? 168 * Math.ceil(least / 168);
-  const names = widthOf(basis.products.map((product) => product.product)) + 16;
-  const left = Math.max(60, Math.min(names, width / 5));
+  const left = marginFor(basis.products.map((product) => product.product));
   const frame = { now, end, step, left, right: Math.max(128, left) };
   if (!window) {
     return { ...frame, start: Math.floor(from / step) * step, when: (hour) => `Hour ${fixed(hour, 2)}` };
@@ -82,6 +83,8 @@ function hourAxis(frame, labelled, more) {
     axisLabel: {
       show: labelled,
       customValues: ticks,
+      // A day's name stands over that day, and not astride its midnight.
+      ...(calendar && { align: "left" }),
       formatter: calendar ? onCalendar : (hour) => significant(hour, 6),
     },
     ...more,
@@ -89,7 +92,7 @@ function hourAxis(frame, labelled, more) {
 }
 
 /** Shades the hours before the event. */
-const past = (frame, label, more) => ({
+const past = (frame, label, more, raised = 0) => ({
   type: "line",
   data: [],
   silent: true,
@@ -108,6 +111,7 @@ const past = (frame, label, more) => ({
       show: label,
       formatter: () => "Event",
       position: "start",
+      distance: 5 + raised,
       align: frame.end - frame.now < (frame.end - frame.start) / 20 ? "right" : "center",
       color: colour("ink"),
     },
@@ -115,31 +119,6 @@ const past = (frame, label, more) => ({
   },
   ...more,
 });
-
-/** Shades an order book's downtime and frozen part, and marks its dispatches along the top. */
-function calendarSeries(schedule, frame, more) {
-  const { dispatches } = schedule.window;
-  const renderItem = ({ coordSys: { y, height, width } }, api) => {
-    const x = (hour) => api.coord([Math.min(hour, frame.end), 0])[0];
-    const area = (from, to, fill) => ({
-      type: "rect",
-      shape: { x: x(from), y, width: Math.max(1, x(to) - x(from)), height },
-      style: { fill },
-    });
-    const mark = (time) => {
-      const at = x(hourOf(schedule, time));
-      const points = [[at - 4, y - 6], [at + 4, y - 6], [at, y]];
-      return { type: "polygon", shape: { points }, style: { fill: colour("quiet") } };
-    };
-    const children = [
-      ...(frozenHours(schedule) > 0 ? [area(0, frozenHours(schedule), colour("frozen"))] : []),
-      ...downtimeOf(schedule).map(([from, to]) => area(from, to, colour("down"))),
-      ...(dispatches.length < width / 10 ? dispatches.map(mark) : []),
-    ];
-    return { type: "group", children };
-  };
-  return { type: "custom", renderItem, silent: true, z: 1, data: [[frame.end, 0]], ...more };
-}
 
 const downtimeOf = (schedule) =>
   (schedule?.window?.downtime ?? []).map(({ from, to }) => [hourOf(schedule, from), hourOf(schedule, to)]);

@@ -11,6 +11,7 @@ function figure(label, value, note, title) {
 function profitFigure({ profit, breakdown, window }, previous) {
   const label = `Profit to the end of the ${window ? "window" : "horizon"}`;
   if (typeof profit !== "number") return figure(label, "–", "No schedule");
+  if (Object.values(breakdown).every((money) => money === 0)) return null;
   const note =
     typeof previous?.profit === "number" && !window
       ? `${signed(profit - previous.profit, amount)} on the previous one`
@@ -29,6 +30,9 @@ function profitFigure({ profit, breakdown, window }, previous) {
         ]
       : []),
   ];
+  if (breakdown.sales === 0 && profit < 0) {
+    return figure(label.replace("Profit", "Cost"), amount(-profit), "With no income from sales", parts.join("\n"));
+  }
   return figure(label, amount(profit), note, parts.join("\n"));
 }
 
@@ -37,7 +41,6 @@ function sequenceFigure(schedule, previous) {
   let note = before ? `Was ${before}` : "The previous event had no schedule";
   if (!previous) note = "No previous schedule";
   else if (now && now === before) note = "Unchanged";
-  if (schedule.change) note = schedule.change.description;
   return figure("Sequence", now || "–", note);
 }
 
@@ -52,10 +55,10 @@ function hoursFigure(schedule) {
   return figure("Time left", hours(left), stretches.length ? note : "Nothing is planned");
 }
 
-function solveFigure(schedule) {
-  const { solve } = schedule;
-  const cuts = hasEquations(schedule) ? `${count(solve.initialCuts, "cut")} (${chooser(solve.chosenBy)}), ` : "";
-  return figure("Solved in", duration(solve.micros), cuts + count(solve.iterations, "iteration"));
+function solveText(schedule) {
+  const { micros, initialCuts, chosenBy, iterations } = schedule.solve;
+  const cuts = `, with ${count(initialCuts, "cut")} (${chooser(chosenBy)}) and ${count(iterations, "iteration")}`;
+  return `Solved in ${duration(micros)}${linesOf(schedule).some(hasEquations) ? cuts : ""}`;
 }
 
 function showSummary(schedule, previous, frame) {
@@ -67,18 +70,19 @@ function showSummary(schedule, previous, frame) {
     : `${timeIn(DATE, schedule.timestamp)} · ` +
       `hour ${fixed(basis.elapsedHours, 2)} of ${significant(basis.horizonHours, 6)}` +
       (previous ? ` · previous event at hour ${fixed(previous.basis.elapsedHours, 2)}` : "");
-  byId("subtitle").textContent = `Event ${schedule.eventId} · ${when}`;
+  const from = Object.hasOwn(window?.lines ?? {}, schedule.line) ? ` from ${schedule.line}` : "";
+  byId("subtitle").textContent = `Event ${schedule.eventId}${from} · ${when}`;
+  say("change", schedule.change?.description);
   const { word, tone } = STATUSES[status];
   // The line is always there, so that a shortfall does not move the page under the pointer.
   const why = reason ?? `${window ? "No" : "All demand is met, and no"} other schedule earns notably more.`;
   say("reason", element("strong", "", `${word}:`), ` ${why}`);
   byId("reason").className = `notice ${tone}`;
-  byId("figures").replaceChildren(
-    profitFigure(schedule, previous),
-    sequenceFigure(schedule, previous),
-    window ? ordersFigure(schedule) : hoursFigure(schedule),
-    solveFigure(schedule),
-  );
+  const profit = profitFigure(schedule, previous);
+  const figures = window
+    ? [ordersFigure(schedule), runsFigure(schedule), profit]
+    : [profit, sequenceFigure(schedule, previous), hoursFigure(schedule)];
+  say("figures", ...figures);
 }
 
 /** Each bar is scaled to its product's demand. One that ends in a point goes on beyond the scale. */

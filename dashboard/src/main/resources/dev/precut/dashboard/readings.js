@@ -14,21 +14,24 @@ function showAlerts(lines) {
   if (byId("alerts").textContent !== text) say("alerts", text);
 }
 
+/** Lists the tags of the lines on show. */
 function showReadings(readings) {
-  byId("readings-card").hidden = !readings;
-  if (!readings) return;
-  const { timestamp, late, tags } = readings.latest;
+  byId("readings-card").hidden = readings.length === 0;
+  const lines = readings.map(({ latest }) => latest);
+  const tags = lines.flatMap(({ line, tags }) => tags.map((tag) => ({ ...tag, of: lines.length > 1 ? `${line}: ` : "" })));
+  const timestamp = lines.map((line) => line.timestamp).filter(Boolean).sort().at(-1);
+  const late = sum(lines.map((line) => line.late));
   const value = (number) => (typeof number === "number" ? significant(number, 4) : "–");
   const condition = ({ tag, staleSince, spikes }) =>
     staleSince ? "▲ Stale" : !tag ? "No sensor" : spikes > 0 ? count(spikes, "spike") : "✓";
-  const rows = [...tags]
+  const rows = tags
     .sort((a, b) => Boolean(b.staleSince) - Boolean(a.staleSince))
     .map((tag) => {
       const spread = tag.deviation > 0 ? ` ± ${significant(tag.deviation, 1)}` : "";
       const row = element(
         "div",
         tag.staleSince ? "late" : "",
-        clipped(tag.tag ?? "–"),
+        clipped(tag.of + (tag.tag ?? "–")),
         Object.assign(clipped(tag.target), { title: `${tag.role} ${tag.target}` }),
         element("span", "number", value(tag.reading)),
         element("span", "number clip", value(tag.estimate) + spread),

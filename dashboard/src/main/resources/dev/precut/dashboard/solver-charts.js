@@ -1,10 +1,10 @@
 // How the solver is doing: over recent events, and within one solve.
 
 /** Solve time above the chosen number of cuts, for events from the oldest to the newest. */
-function drawSolves(events, shownId, open) {
+function drawSolves(events, shownId, open, hasCuts) {
   const changes = events
     .map((event, index) => ({ index, chosenBy: event.chosenBy }))
-    .filter(({ index, chosenBy }) => index === 0 || chosenBy !== events[index - 1].chosenBy);
+    .filter(({ index, chosenBy }) => hasCuts && (index === 0 || chosenBy !== events[index - 1].chosenBy));
   const place = { left: 60, right: 28 };
   const perEvent = (byId("solves").clientWidth - place.left - place.right) / events.length;
   // Every change gets a line. It gets a name if that ends before the next name starts.
@@ -45,14 +45,15 @@ function drawSolves(events, shownId, open) {
       ...more,
     });
 
+  const panels = (...both) => both.slice(0, hasCuts ? 2 : 1);
   const chart = draw("solves", {
-    grid: [grid({ ...place, top: 24, height: 126 }), grid({ ...place, top: 188, height: 54 })],
-    graphic: [caption("Initial cuts", { left: place.left, top: 168 }, { fill: colour("ink") })],
-    xAxis: [times({}, false), times({ gridIndex: 1 }, true)],
-    yAxis: [
+    grid: panels(grid({ ...place, top: 24, height: hasCuts ? 126 : 218 }), grid({ ...place, top: 188, height: 54 })),
+    graphic: [caption(hasCuts ? "Initial cuts" : "", { left: place.left, top: 168 }, { fill: colour("ink") })],
+    xAxis: panels(times({}, !hasCuts), times({ gridIndex: 1 }, true)),
+    yAxis: panels(
       axis({ type: "log", axisLabel: { formatter: duration } }),
       axis({ gridIndex: 1, min: 0, max: 50, interval: 25 }),
-    ],
+    ),
     axisPointer: { link: [{ xAxisIndex: "all" }] },
     tooltip: {
       trigger: "axis",
@@ -62,11 +63,11 @@ function drawSolves(events, shownId, open) {
           event.eventId,
           `${event.line}, ${shortTime(event.timestamp)}`,
           `Solved in ${duration(event.micros)}`,
-          `${count(event.initialCuts, "initial cut")} (${chooser(event.chosenBy)})`,
+          hasCuts && `${count(event.initialCuts, "initial cut")} (${chooser(event.chosenBy)})`,
         );
       },
     },
-    series: [
+    series: panels(
       {
         ...dots,
         data: points((event) => Math.max(1, event.micros)),
@@ -79,20 +80,18 @@ function drawSolves(events, shownId, open) {
         },
       },
       { ...dots, xAxisIndex: 1, yAxisIndex: 1, data: points((event) => event.initialCuts) },
-    ],
+    ),
   });
   chart.off("click");
   chart.on("click", ({ dataIndex }) => open(events[dataIndex].id));
 }
 
+const known = (value) => typeof value === "number";
+
 /** The master's upper bound coming down to meet the best schedule's profit. */
 function drawBounds({ solve: { progress } }) {
-  const known = (value) => typeof value === "number";
   const values = progress.flatMap(({ profit, bound }) => [profit, bound]).filter(known);
-  if (values.length === 0) {
-    draw("bounds", { graphic: [caption("This solve has no bounds.", { left: "center", top: "middle" })] });
-    return;
-  }
+  if (values.length === 0) return;
   const label = (value) => significant(value, 9);
   const line = (name, style, more) => ({
     type: "line",

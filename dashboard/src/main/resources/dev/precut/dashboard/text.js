@@ -67,7 +67,8 @@ const amount = (value) =>
 const fixed = (value, decimals) =>
   formatted(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 
-const hours = (value) => `${fixed(value, value >= 100 ? 1 : 2)} h`;
+const hours = (value) => `${fixed(value, value >= 1000 ? 0 : value >= 100 ? 1 : 2)} h`;
+const delay = (value) => (value >= 72 ? `${significant(value / 24, 3)} days` : `${significant(value, 3)} h`);
 const signed = (value, format) => (value < 0 ? "−" : "+") + format(Math.abs(value));
 const count = (n, noun) => `${fixed(n, 0)} ${noun}${n === 1 ? "" : "s"}`;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -105,5 +106,9 @@ function statusBadge(status, withWord = true) {
 }
 
 const chooser = (chosenBy) => chosenBy.replace(/^model:/, "model ");
-const lineName = (record) => `${record.plant} / ${record.line}`;
-const lineKey = (record) => JSON.stringify([record.plant, record.line]);
+
+/** A site is one entry on the page, whichever line reported. These take a schedule or its summary. */
+const isSite = (record) => record.site ?? Object.keys(record.window?.lines ?? {}).length > 0;
+const lineName = (record) => (isSite(record) ? record.plant : `${record.plant} / ${record.line}`);
+const lineKey = (record) => JSON.stringify([record.plant, isSite(record) ? null : record.line]);
+const covers = (record, { plant, line }) => record.plant === plant && (isSite(record) || record.line === line);

@@ -88,14 +88,13 @@ class BookPageTest {
             .contains("Fri 27 Mar 16:00 to Tue 31 Mar 06:00, Europe/Amsterdam");
         assertThat(browser.text("#orders > :first-child"))
             .contains(MARKUP, "24 h late", "tank is full");
-        assertThat(browser.text("#plan .legend"))
-            .contains("Downtime", "Frozen", "Dispatch", "So far");
+        assertThat(browser.text("#plan .legend")).contains("Stop", "Frozen", "Dispatch", "So far");
         assertThat(browser.run("document.getElementById('gantt').textContent"))
             .contains("Sun 29 Mar", "Mon 30 Mar");
         assertThat(browser.run("document.getElementById('stock').textContent"))
             .contains("Black", "Tank 20");
         assertThat(browser.text("#alerts")).contains("FLOW is stale");
-        assertThat(browser.text("#curves-part .legend")).contains("Reading", "Estimate");
+        assertThat(browser.text("#curves-card .legend")).contains("Reading", "Estimate");
         browser.screenshot("book-1400");
 
         browser.click("#mishaps button");

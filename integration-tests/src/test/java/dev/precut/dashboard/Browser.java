@@ -118,6 +118,11 @@ final class Browser implements AutoCloseable {
         Map.of("width", width, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
   }
 
+  /** Lays the page out as it is on paper. */
+  void preview() {
+    call("Emulation.setEmulatedMedia", Map.of("media", "print"));
+  }
+
   /** Returns the value of a script. */
   String run(String script) {
     JsonNode result = call("Runtime.evaluate", Map.of("expression", script, "awaitPromise", true));

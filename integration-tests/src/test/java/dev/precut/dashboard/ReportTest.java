@@ -82,6 +82,9 @@ class ReportTest {
       browser.screenshot("report-1400");
       browser.pointAt("#gantt path[fill='#0072b2']");
       browser.awaitText("#gantt .tip", "Producing " + MARKUP);
+      assertThat(browser.text("#solves-card")).isEmpty();
+      browser.click("#solve");
+      browser.awaitText("#solves", "Initial cuts");
       browser.pointAt("#solves path[stroke='#1b2733']");
       browser.awaitText("#solves .tip", MARKUP);
       assertThat(browser.run("document.querySelectorAll('img').length")).isEqualTo("0");
@@ -94,6 +97,64 @@ class ReportTest {
       browser.awaitText("#status", "Infeasible");
       assertThat(browser.text("#figures")).contains("No schedule", "Nothing is planned");
       browser.screenshot("infeasible");
+      assertThat(browser.errors).isEmpty();
+    }
+  }
+
+  @Test
+  void aSiteIsOneCalendarWithARunListForEachLine() throws IOException {
+    Path site =
+        Files.writeString(
+            folder.resolve("works.yaml"),
+            """
+            name: works
+            horizon: 96
+            dispatch: {every: 24, from: 2026-03-02T06:00:00Z, days: [Mon, Tue, Wed, Thu, Fri]}
+            products: {White: {lateCost: 1}, "%s": {lateCost: 1}}
+            lines:
+              L1:
+                products: {White: {rate: 1, maxRun: 10}}
+                transitionHours: {White: {White: 2}}
+              L2:
+                products: {"%1$s": {rate: 1}}
+                stops: [{from: Sat 06:00, to: Mon 06:00}]
+            """
+                .formatted(MARKUP));
+    String event =
+        """
+        {"eventId": "from %1$s", "plant": "works", "line": "%1$s", "timestamp": "2026-03-05T08:00:00Z", \
+        "lines": {"L1": {"product": "White", "runHours": 0}}, "orders": [\
+        {"id": "overdue", "product": "White", "amount": 20, "due": "2026-02-20T06:00:00Z"}, \
+        {"id": "%2$s", "product": "%2$s", "amount": 5, "due": "2026-03-06T06:00:00Z"}]}
+        """;
+    Path report = folder.resolve("site.html");
+    Run run =
+        solve("" + site, event.formatted("L1", MARKUP) + event.formatted("L2", MARKUP), report);
+    assertThat(run.exit()).as(run.err()).isZero();
+
+    try (Browser browser = Browser.start()) {
+      browser.open(report.toUri().toString(), 1400);
+      browser.awaitText("#subtitle", "Event from L2");
+      assertThat(browser.text("#lines")).containsOnlyOnce("works");
+      assertThat(browser.text("#gantt")).contains("L1", "L2", "White", "Stop", "No trucks");
+      assertThat(browser.text("#runs > :first-child"))
+          .containsSubsequence("L1", "2 runs", "10.00", "Cleaning for White", "2.00", "10.00");
+      assertThat(browser.text("#runs > :last-child"))
+          .containsSubsequence("L2", MARKUP, "Stop", "Sat 7 Mar 06:00", "Mon 9 Mar 06:00");
+      assertThat(browser.text("#orders > :first-child"))
+          .contains("overdue", "Fri 20 Feb 06:00", "14 days late");
+      assertThat(browser.text("#figures")).contains("1 of 2", "3 on 2 lines", "1 cleaning");
+      assertThat(browser.text("#solver")).contains("Solved in").doesNotContain("cut", "Bounds");
+      browser.screenshot("site-1400");
+
+      browser.type("#orders-filter", "ONERROR");
+      assertThat(browser.text("#orders")).contains(MARKUP).doesNotContain("overdue");
+      browser.click("#more-rows");
+      assertThat(browser.text("#gantt")).contains("L1: White");
+      browser.preview();
+      assertThat(browser.text("#runs > :last-child")).contains("works, event from L2");
+      assertThat(browser.text("#events-card")).isEmpty();
+      assertThat(browser.run("document.querySelectorAll('img').length")).isEqualTo("0");
       assertThat(browser.errors).isEmpty();
     }
   }
