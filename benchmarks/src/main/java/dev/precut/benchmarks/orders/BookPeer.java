@@ -7,7 +7,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import com.sun.management.OperatingSystemMXBean;
-import dev.precut.benchmarks.orders.BookMilp.Way;
+import dev.precut.benchmarks.orders.LineMilp.Way;
 import dev.precut.solver.orders.book.OrderProblem;
 import java.lang.management.ManagementFactory;
 import java.util.List;
@@ -39,7 +39,7 @@ record BookPeer(String name, String solver, String settings) {
    */
   record Lap(double seconds, boolean reached, boolean failed) {}
 
-  Lap race(OrderProblem problem, List<Way> ways, double cost, double limitSeconds) {
+  Lap race(OrderProblem problem, List<List<Way>> ways, double cost, double limitSeconds) {
     Loader.loadNativeLibraries();
     MPSolver peer = MPSolver.createSolver(solver);
     MPSolverParameters options = new MPSolverParameters();

@@ -1,11 +1,13 @@
 package dev.precut.benchmarks.orders;
 
-import dev.precut.benchmarks.orders.BookMilp.Way;
+import dev.precut.benchmarks.orders.LineMilp.Way;
 import dev.precut.solver.CostPoint;
 import dev.precut.solver.InitialCuts;
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.SolveOptions;
+import dev.precut.solver.orders.book.BookWindow;
 import dev.precut.solver.orders.book.Changeovers;
+import dev.precut.solver.orders.book.LineProblem;
 import dev.precut.solver.orders.book.Opening;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.plant.Plant;
@@ -19,9 +21,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** One event's race to the profit of Precut's answer, less the gap. */
+/** One event's race to a profit. */
 final class BookRace {
-  private static final double GAP = 1e-4;
+
   private static final int POINTS_PER_CURVE = 3;
 
   /** The fastest peer; if none reached the profit, the least time that they all spent. */
@@ -32,12 +34,12 @@ final class BookRace {
   private final Schedule answer;
   private final double target;
 
-  BookRace(Scheduler scheduler, CompleteDisturbance event, Schedule answer) {
+  BookRace(Scheduler scheduler, CompleteDisturbance event, Schedule answer, double profit) {
     this.scheduler = scheduler;
     this.event = event;
     this.answer = answer;
-    double profit = Objects.requireNonNull(answer.profit());
-    target = profit - GAP * Math.max(1, Math.abs(profit));
+
+    target = profit;
   }
 
   static Solution solve(Scheduler scheduler, CompleteDisturbance event, Duration limit) {
@@ -46,24 +48,36 @@ final class BookRace {
   }
 
   /**
-   * Returns the CPU seconds of the first whole solve that reaches it, as the time limit doubles.
+   * Returns the CPU seconds of the first whole solve that reaches it, as the time limit doubles;
+   * infinite if none does.
    */
   double ownSeconds(Duration longest) {
     for (Duration limit = Duration.ofMillis(8); ; limit = limit.multipliedBy(2)) {
       boolean last = limit.compareTo(longest) >= 0;
       Solution solution = solve(scheduler, event, last ? longest : limit);
       Double profit = solution.schedule().profit();
-      if (last || (profit != null && profit >= target)) {
+      if (profit != null && profit >= target) {
         return solution.effort().cpuNanos() / 1e9;
+      }
+      if (last) {
+        return Double.POSITIVE_INFINITY;
       }
     }
   }
 
   /** Races each peer, for no longer than the fastest so far needed. */
   Best peers(List<BookPeer> peers, double limitSeconds) {
-    Opening opening = new Opening(event.plant(), event.event());
-    OrderProblem problem = new OrderProblem(opening, Changeovers.settled(opening, null));
-    List<Way> ways = event.plant().hasEquations() ? solvedWays(opening) : tableWays(problem);
+    BookWindow window = new BookWindow(event);
+    OrderProblem problem =
+        OrderProblem.of(window, l -> Changeovers.settled(window.lines().get(l), null));
+    List<List<Way>> ways =
+        problem.lines().stream()
+            .map(
+                line ->
+                    line.opening().plant().hasEquations()
+                        ? solvedWays(line.opening())
+                        : tableWays(line))
+            .toList();
     Best best = new Best("none", Double.POSITIVE_INFINITY, false);
     for (BookPeer peer : peers) {
       double limit = best.reached ? Math.min(limitSeconds, 1.5 * best.seconds) : limitSeconds;
@@ -82,8 +96,8 @@ final class BookRace {
     return best;
   }
 
-  private static List<Way> tableWays(OrderProblem problem) {
-    Changeovers arcs = problem.changeovers();
+  private static List<Way> tableWays(LineProblem line) {
+    Changeovers arcs = line.changeovers();
     List<Way> ways = new ArrayList<>();
     for (int from = 0; from <= arcs.origin(); from++) {
       for (int to = 0; to < arcs.origin(); to++) {
@@ -100,12 +114,16 @@ final class BookRace {
    * A peer cannot solve transitions, so it is given Precut's own for free, and a few of the rest.
    */
   private List<Way> solvedWays(Opening opening) {
-    Plant plant = event.plant();
+    Plant plant = opening.plant();
+    Scheduler own = scheduler.lines().getOrDefault(opening.name(), scheduler);
     int products = plant.products().size();
     boolean[] given = new boolean[products * products];
     List<Way> ways = new ArrayList<>();
     int on = -1;
     for (Slot slot : answer.slots()) {
+      if (!Objects.equals(slot.line(), opening.name())) {
+        continue;
+      }
       int to = opening.indexOf(slot.product());
       Transition transition = slot.transition();
       if (to != on) {
@@ -124,7 +142,7 @@ final class BookRace {
       for (CostPoint point :
           given[pair] || plant.forbids(from, to)
               ? List.<CostPoint>of()
-              : scheduler.cuts(from, to, POINTS_PER_CURVE)) {
+              : own.cuts(from, to, POINTS_PER_CURVE)) {
         if (point.hours() >= opening.planning().transitionHours(from, to)) {
           ways.add(new Way(from, to, point.hours(), point.cost() + plant.changeoverCost(from, to)));
         }

@@ -26,26 +26,31 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves each order book in a folder, and races OR-Tools to the same profit.
+ * Solves each order book in a folder, and races OR-Tools on one thread each: on a site to its known
+ * profit, and otherwise to that of Precut's answer, less the gap.
  *
  * <p>A case is {@code NAME.yaml} with {@code NAME.events.jsonl}, and perhaps {@code
  * NAME.expected.jsonl}, which gives a known profit as {@code atLeast}. It exits with 1 if a known
- * profit is missed by 1% or is above a bound, or if Precut is not 20 times sooner.
+ * profit is missed by 1% or is above a bound, or if Precut is not 20 times sooner, and 30 times on
+ * sites.
  */
 public final class Main {
   private static final String USAGE =
       """
       Usage: benchmarks/run orders FOLDER [PEER_SECONDS [EVENT_ID_PATTERN]]
-             benchmarks/run orders limits
+             benchmarks/run orders limits [PRODUCTS_PER_LINE]
       A peer gets PEER_SECONDS for each event (default 60); 0 leaves the race out.""";
   private static final Duration LIMIT = Duration.ofSeconds(10);
   private static final double LEAST_RATIO = 20;
+  private static final double LEAST_RATIO_ON_SITES = 30;
+  private static final double GAP = 1e-4;
 
   private final double peerSeconds;
   private final Pattern chosen;
   private final List<Double> ratios = new ArrayList<>();
   private boolean met = true;
   private boolean warm;
+  private double leastRatio = LEAST_RATIO;
 
   private Main(double peerSeconds, Pattern chosen) {
     this.peerSeconds = peerSeconds;
@@ -54,13 +59,14 @@ public final class Main {
 
   /** Runs the benchmark. */
   public static void main(String[] args) throws IOException {
-    if (args.length == 1 && args[0].equals("limits")) {
-      Schedule schedule = LargestBook.solve();
+    if (args.length > 0 && args[0].equals("limits")) {
+      long start = System.nanoTime();
+      Schedule schedule = LargestBook.solve(args.length > 1 ? Integer.parseInt(args[1]) : 50);
       System.out.printf(
           Locale.ROOT,
           "%s in %.1f s: %d slots, gap %.1f%%, with a heap of at most %d MB%n",
           schedule.status(),
-          schedule.solve().micros() / 1e6,
+          (System.nanoTime() - start) / 1e9,
           schedule.slots().size(),
           gapPercent(schedule),
           Runtime.getRuntime().maxMemory() >> 20);
@@ -90,7 +96,7 @@ public final class Main {
           Locale.ROOT,
           "%nPrecut is at least %.0f times sooner (geometric mean).%n",
           Math.floor(mean));
-      run.met &= mean >= LEAST_RATIO;
+      run.met &= mean >= run.leastRatio;
     }
     System.exit(run.met ? 0 : 1);
   }
@@ -156,14 +162,21 @@ public final class Main {
             : String.format(Locale.ROOT, "%+.2f%%", 100 * (profit - known) / Math.abs(known)),
         gapPercent(answer),
         solution.effort().cpuNanos() / 1e9,
-        race(scheduler, event, answer));
+        race(scheduler, event, answer, known));
   }
 
-  private String race(Scheduler scheduler, CompleteDisturbance event, Schedule answer) {
+  private String race(
+      Scheduler scheduler, CompleteDisturbance event, Schedule answer, @Nullable Double known) {
     if (peerSeconds == 0 || Objects.requireNonNull(answer.window()).fixedCampaigns() > 0) {
       return " | | |";
     }
-    BookRace race = new BookRace(scheduler, event, answer);
+    double target = Objects.requireNonNull(answer.profit());
+    target -= GAP * Math.max(1, Math.abs(target));
+    if (known != null && !event.plant().lines().isEmpty()) {
+      target = known;
+      leastRatio = LEAST_RATIO_ON_SITES;
+    }
+    BookRace race = new BookRace(scheduler, event, answer, target);
     double own = race.ownSeconds(LIMIT);
     BookRace.Best best = race.peers(BookPeer.ALL, peerSeconds);
     ratios.add(best.seconds() / own);

@@ -1,5 +1,13 @@
 package dev.precut.solver.orders;
 
+import java.util.stream.IntStream;
+import dev.precut.solver.orders.book.Placement;
+
+import java.util.Arrays;
+import dev.precut.solver.orders.bound.LotPrices;
+import dev.precut.solver.orders.bound.Proof;
+import java.util.function.Supplier;
+
 import dev.precut.solver.benders.Benders;
 import dev.precut.solver.orders.annealing.PlanSearch;
 import dev.precut.solver.orders.book.OrderPlan;
@@ -49,8 +57,11 @@ final class Rounds {
   private static final double EVEN = 1;
   private static final double WAITING = 0.3;
 
-  /**
-   * What a master is to do.
+  /** A book with more dispatches than this is long. */
+private static final int LONG_BOOK = 50;
+
+/**
+* What a master is to do.
    *
    * @param untilTicks the count of work at which it stops
    * @param searches false to keep the start's times, but for what the tree finds
@@ -69,7 +80,7 @@ final class Rounds {
   private final SearchRounds rounds;
   private OrderProblem problem;
   private Crew crew;
-  private @Nullable BranchAndCut tree;
+  private @Nullable Proof tree;
   private OrderPlan best;
 
   /** The plans whose transitions have been solved. */
@@ -100,7 +111,24 @@ final class Rounds {
     hourPrices = prices.meanPrices();
     rounds = new SearchRounds(task.route.search());
     crew = crew(problem, task.route.seed());
-    proving = task.proves && BranchAndCut.isWithinReach(problem, pins);
+    proving = task.proves && method().isPresent();
+}
+
+/**
+   * Returns the way to a bound that suits the book. The branch and cut can close the gap, but on a
+   * long book it does not get through its root.
+   */
+  private Optional<Supplier<Proof>> method() {
+    double[] grains = crew.leader.grains();
+    boolean withinReach = BranchAndCut.isWithinReach(problem, pins);
+    boolean onGrid = Arrays.stream(grains).allMatch(grain -> grain > 0);
+    Optional<double[]> cells = LotPrices.cellHours(problem, grains);
+    if (cells.isPresent() && (!withinReach || (onGrid && problem.periods() > LONG_BOOK))) {
+      return Optional.of(() -> new LotPrices(problem, cells.get(), onGrid ? task.untilTicks : 0, work));
+    }
+    return withinReach
+        ? Optional.of(() -> new BranchAndCut(problem, pins, crew.leader.typicalCost(), work))
+        : Optional.empty();
   }
 
   private Crew crew(OrderProblem stated, long seed) {
@@ -153,7 +181,7 @@ final class Rounds {
       }
     }
     boolean wide = best.cost() - bound > WIDE_GAP * Math.abs(best.profit());
-    boolean urgent = SearchRounds.isCoarse(best) && (wide || tree == null || tree.isAtRoot());
+    boolean urgent = (SearchRounds.isCoarse(best) || tree instanceof LotPrices) && (wide || tree == null || tree.isAtRoot());
     allowance +=
         (long) (ticks * plans.size() * (urgent ? URGENT : rounds.hasSettled() ? EVEN : WAITING));
   }
@@ -166,15 +194,14 @@ final class Rounds {
 
   private void prove(long ticks) {
     long before = work.ticks();
-    BranchAndCut proof =
-        tree != null ? tree : new BranchAndCut(problem, pins, crew.leader.typicalCost(), work);
+    Proof proof = tree != null ? tree : method().orElseThrow().get();
     treeIsStale &= tree != null;
     tree = proof;
     proof
         .advance(best.cost() - PRUNING * tolerance(), before + ticks)
-        .flatMap(visits -> Retiming.of(problem, visits, work, FIRST_REVIEW))
-        .ifPresent(this::offer);
-    bound = Math.max(bound, proof.bound());
+        .filter(this::keepsPins)
+.flatMap(visits -> Retiming.of(problem, visits, work, FIRST_REVIEW))
+        .ifPresent(this::offer); bound = Math.max(bound, proof.bound());
     provingTicks += work.ticks() - before;
     proving = !proof.isFinished();
     if (provingTicks >= nextReview) {
@@ -188,7 +215,13 @@ final class Rounds {
     }
   }
 
+  private boolean keepsPins(List<Placement> visits) {
+    return IntStream.range(0, pins.size()).allMatch(l -> pins.get(l).areKeptBy(visits.get(l).campaigns()));
+  }
+
   private boolean offer(OrderPlan plan) {
+    if (System.getProperty("target") != null && plan.profit() >= Double.parseDouble(System.getProperty("target"))) { System.clearProperty("target"); System.out.printf("[%5d] ", work.ticks()/1000000); } //DBG
+if (Boolean.getBoolean("dbg")) System.err.printf("%d: %.0f best %.0f bound %.0f%n",work.ticks()/1000000,plan.profit(),best.profit(),bound());
     boolean better = plan.cost() < best.cost() - LEAST_GAIN * tolerance();
     // A table plant takes any gain, since it has no subproblems to solve for it.
     if (better || (plan.cost() < best.cost() && !hasEquations)) {
@@ -243,7 +276,7 @@ final class Rounds {
   private void discardTree() {
     earlierNodes = nodes();
     tree = null;
-    proving = task.proves && BranchAndCut.isWithinReach(problem, pins);
+    proving = task.proves && method().isPresent();
     reviewedGap = Double.POSITIVE_INFINITY;
   }
 

@@ -168,4 +168,9 @@ public final class PlanSearch {
   public OrderPlan plan(List<Placement> timed, long ticks) {
     return Retiming.of(problem, timed, work, ticks).orElseGet(() -> OrderPlan.of(problem, timed));
   }
+
+/** Returns for each line a length of which all its hours are multiples; zero if there is none. */
+  public double[] grains() {
+    return lines.stream().mapToDouble(line -> line.grain).toArray();
+  }
 }

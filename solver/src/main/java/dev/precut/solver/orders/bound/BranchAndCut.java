@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Raises the bound on an order book's cost by branch and cut on its {@link Relaxation}, always at
  * the node with the lowest bound. It can be paused at any point, and its bound is then valid.
  */
-public final class BranchAndCut {
+public final class BranchAndCut implements Proof {
 
   private static final long SHARPENING_TICKS = 3_000;
 
@@ -88,12 +88,7 @@ public final class BranchAndCut {
     return Relaxation.isWithinReach(problem, pins);
   }
 
-  /**
-   * Works until a count of ticks, or until it meets a plan that may cost less than the cutoff.
-   *
-   * @param cutoff the cost from which plans are of no interest
-   * @return that plan's visits
-   */
+  @Override
   public Optional<List<Placement>> advance(double cutoff, long untilTicks) {
     Optional<List<Placement>> plan = Optional.empty();
     while (plan.isEmpty() && !isFinished() && !work.reached(untilTicks)) {
@@ -248,31 +243,29 @@ public final class BranchAndCut {
     }
   }
 
-  /**
-   * Returns some ways of the lines in the latest solutions. They are no plans, but have good parts.
-   */
+  @Override
   public List<List<Placement>> samples() {
     return List.copyOf(samples);
   }
 
-  /** Returns whether the bound is still being raised by cuts alone. */
+  @Override
   public boolean isAtRoot() {
     return nodes == 0;
   }
 
-  /** Returns whether more work cannot raise the bound. */
+  @Override
   public boolean isFinished() {
     return (current == null || current.diving)
         && (open.isEmpty() || (long) open.size() * program.rows() > MOST_STORED);
   }
 
-  /** Returns a cost that no plan is below. */
+  @Override
   public double bound() {
     double least = Math.min(closed, current == null || current.diving ? closed : current.bound);
     return relaxation.constant + (open.isEmpty() ? least : Math.min(least, open.element().bound));
   }
 
-  /** Returns the number of branches that were solved. */
+  @Override
   public long nodes() {
     return nodes;
   }
