@@ -35,6 +35,7 @@
     <test.forks>1</test.forks>
     <!-- Short tests end before the optimising compiler pays for itself. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+    <test.heap>4g</test.heap>
     <kafka.version>4.4.0</kafka.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
@@ -221,7 +222,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>${test.forks}</forkCount>
-            <argLine>-XX:+UseSerialGC ${test.jit}</argLine>
+            <argLine>-XX:+UseSerialGC ${test.jit} -Xmx${test.heap}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <environmentVariables>
               <PRECUT_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</PRECUT_CACHE>
@@ -302,37 +303,60 @@
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
+            <configuration>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <accessModifier>protected</accessModifier>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <!-- Marked internal in their release. -->
+                <excludes>
+                  <exclude>dev.precut.solver.Scheduler#library()</exclude>
+                  <exclude>dev.precut.solver.plant.Plant#modes(int)</exclude>
+                  <exclude>dev.precut.solver.plant.Plant#outputs(java.util.Map)</exclude>
+                  <exclude>dev.precut.solver.plant.Plant#sparseDynamics()</exclude>
+                  <exclude>dev.precut.solver.plant.Plant#sparseEquations()</exclude>
+                  <exclude>dev.precut.solver.plant.Plant#dynamics()</exclude>
+                  <exclude>dev.precut.solver.plant.Plant#dynamics(java.util.Map)</exclude>
+                  <exclude>dev.precut.solver.plant.Plant#rateRange(int,double[],double[])</exclude>
+                  <exclude>dev.precut.solver.plant.Plant#locate(int)</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <!-- Each jar holds the classes of the exported packages, as they were released. -->
             <executions>
               <execution>
+                <id>against-0.1.0</id>
                 <phase>${library.phase}</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
                 <configuration>
-                  <!-- The classes of the exported packages, as they were released. -->
                   <oldVersion>
                     <file>
                       <path>${project.basedir}/src/test/released-api/${project.artifactId}-0.1.0.jar</path>
                     </file>
                   </oldVersion>
-                  <newVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>against-0.2.0</id>
+                <phase>${library.phase}</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
                     <file>
-                      <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                      <path>${project.basedir}/src/test/released-api/${project.artifactId}-0.2.0.jar</path>
                     </file>
-                  </newVersion>
-                  <parameter>
-                    <onlyModified>true</onlyModified>
-                    <accessModifier>protected</accessModifier>
-                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                    <ignoreMissingClasses>true</ignoreMissingClasses>
-                    <excludes>
-                      <exclude>dev.precut.solver.plant.Plant#dynamics()</exclude>
-                      <exclude>dev.precut.solver.plant.Plant#dynamics(java.util.Map)</exclude>
-                      <exclude>dev.precut.solver.plant.Plant#rateRange(int,double[],double[])</exclude>
-                      <exclude>dev.precut.solver.plant.Plant#locate(int)</exclude>
-                    </excludes>
-                  </parameter>
+                  </oldVersion>
                 </configuration>
               </execution>
             </executions>
