@@ -16,6 +16,8 @@
   <properties>
     <test.forks>2</test.forks>
     <test.jit>-XX:+TieredCompilation</test.jit>
+    <!-- A book of one line at the limits must be planned in this much. -->
+    <test.heap>512m</test.heap>
   </properties>
 
   <dependencies>

@@ -274,4 +274,9 @@ public final class BookSearch {
   public long nodes() {
     return nodes;
   }
+
+  /** Returns the work so far. */
+  long ticks() {
+    return work.ticks();
+  }
 }

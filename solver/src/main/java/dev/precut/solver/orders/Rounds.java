@@ -1,26 +1,24 @@
 package dev.precut.solver.orders;
 
-import java.util.stream.IntStream;
-import dev.precut.solver.orders.book.Placement;
-
-import java.util.Arrays;
-import dev.precut.solver.orders.bound.LotPrices;
-import dev.precut.solver.orders.bound.Proof;
-import java.util.function.Supplier;
-
 import dev.precut.solver.benders.Benders;
 import dev.precut.solver.orders.annealing.PlanSearch;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.book.Pins;
+import dev.precut.solver.orders.book.Placement;
 import dev.precut.solver.orders.book.Retiming;
 import dev.precut.solver.orders.bound.BranchAndCut;
 import dev.precut.solver.orders.bound.HourPrices;
+import dev.precut.solver.orders.bound.LotPrices;
+import dev.precut.solver.orders.bound.Proof;
 import dev.precut.solver.orders.simplex.Work;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Shares a master's work between finding plans and bounding them, until neither gains. */
@@ -58,10 +56,10 @@ final class Rounds {
   private static final double WAITING = 0.3;
 
   /** A book with more dispatches than this is long. */
-private static final int LONG_BOOK = 50;
+  private static final int LONG_BOOK = 50;
 
-/**
-* What a master is to do.
+  /**
+   * What a master is to do.
    *
    * @param untilTicks the count of work at which it stops
    * @param searches false to keep the start's times, but for what the tree finds
@@ -112,9 +110,9 @@ private static final int LONG_BOOK = 50;
     rounds = new SearchRounds(task.route.search());
     crew = crew(problem, task.route.seed());
     proving = task.proves && method().isPresent();
-}
+  }
 
-/**
+  /**
    * Returns the way to a bound that suits the book. The branch and cut can close the gap, but on a
    * long book it does not get through its root.
    */
@@ -124,7 +122,8 @@ private static final int LONG_BOOK = 50;
     boolean onGrid = Arrays.stream(grains).allMatch(grain -> grain > 0);
     Optional<double[]> cells = LotPrices.cellHours(problem, grains);
     if (cells.isPresent() && (!withinReach || (onGrid && problem.periods() > LONG_BOOK))) {
-      return Optional.of(() -> new LotPrices(problem, cells.get(), onGrid ? task.untilTicks : 0, work));
+      return Optional.of(
+          () -> new LotPrices(problem, cells.get(), onGrid ? task.untilTicks : 0, work));
     }
     return withinReach
         ? Optional.of(() -> new BranchAndCut(problem, pins, crew.leader.typicalCost(), work))
@@ -181,7 +180,9 @@ private static final int LONG_BOOK = 50;
       }
     }
     boolean wide = best.cost() - bound > WIDE_GAP * Math.abs(best.profit());
-    boolean urgent = (SearchRounds.isCoarse(best) || tree instanceof LotPrices) && (wide || tree == null || tree.isAtRoot());
+    boolean urgent =
+        (SearchRounds.isCoarse(best) || tree instanceof LotPrices)
+            && (wide || tree == null || tree.isAtRoot());
     allowance +=
         (long) (ticks * plans.size() * (urgent ? URGENT : rounds.hasSettled() ? EVEN : WAITING));
   }
@@ -200,8 +201,9 @@ private static final int LONG_BOOK = 50;
     proof
         .advance(best.cost() - PRUNING * tolerance(), before + ticks)
         .filter(this::keepsPins)
-.flatMap(visits -> Retiming.of(problem, visits, work, FIRST_REVIEW))
-        .ifPresent(this::offer); bound = Math.max(bound, proof.bound());
+        .flatMap(visits -> Retiming.of(problem, visits, work, FIRST_REVIEW))
+        .ifPresent(this::offer);
+    bound = Math.max(bound, proof.bound());
     provingTicks += work.ticks() - before;
     proving = !proof.isFinished();
     if (provingTicks >= nextReview) {
@@ -216,12 +218,11 @@ private static final int LONG_BOOK = 50;
   }
 
   private boolean keepsPins(List<Placement> visits) {
-    return IntStream.range(0, pins.size()).allMatch(l -> pins.get(l).areKeptBy(visits.get(l).campaigns()));
+    return IntStream.range(0, pins.size())
+        .allMatch(l -> pins.get(l).areKeptBy(visits.get(l).campaigns()));
   }
 
   private boolean offer(OrderPlan plan) {
-    if (System.getProperty("target") != null && plan.profit() >= Double.parseDouble(System.getProperty("target"))) { System.clearProperty("target"); System.out.printf("[%5d] ", work.ticks()/1000000); } //DBG
-if (Boolean.getBoolean("dbg")) System.err.printf("%d: %.0f best %.0f bound %.0f%n",work.ticks()/1000000,plan.profit(),best.profit(),bound());
     boolean better = plan.cost() < best.cost() - LEAST_GAIN * tolerance();
     // A table plant takes any gain, since it has no subproblems to solve for it.
     if (better || (plan.cost() < best.cost() && !hasEquations)) {

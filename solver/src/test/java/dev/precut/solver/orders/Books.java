@@ -35,13 +35,18 @@ public final class Books {
 
   /** Solves with so many ticks of work, however slow the machine is. */
   static Schedule solve(Plant plant, Disturbance event, Search search, long ticks) {
+    return solve(plant, event, search, ticks, 1);
+  }
+
+  static Schedule solve(Plant plant, Disturbance event, Search search, long ticks, int threads) {
     PreparedPlant prepared =
         plant.hasEquations() || plant.lines().values().stream().anyMatch(Plant::hasEquations)
             ? PREPARED.computeIfAbsent(
                 plant.fingerprint(), key -> PreparedPlant.of(plant, CutLibrary::new))
             : PreparedPlant.of(plant, CutLibrary::new);
     Settings settings = new Settings(MasterChoice.SEARCH, 12, "fixed", 0, 1e-4, PATIENT, PATIENT);
-    OrderRoute route = new OrderRoute(search, List.of(), 1, (double) ticks / PATIENT.toNanos());
+    OrderRoute route =
+        new OrderRoute(search, List.of(), 1, (double) ticks / PATIENT.toNanos(), threads);
     return Driver.solve(prepared, CompleteDisturbance.of(event, plant), settings.with(route))
         .schedule();
   }

@@ -52,7 +52,7 @@ public final class PlanSearch {
     List<Scales> lines = new ArrayList<>();
     for (LineProblem line : problem.lines()) {
       lines.add(new Scales(problem, line, hourPrices[lines.size()], temperature));
-      work.add((long) line.products() * line.products() * (100 + 2 * line.products()));
+      work.add(150L * line.products() * line.products());
     }
     return new PlanSearch(lines, pins, seed, work);
   }
@@ -169,7 +169,7 @@ public final class PlanSearch {
     return Retiming.of(problem, timed, work, ticks).orElseGet(() -> OrderPlan.of(problem, timed));
   }
 
-/** Returns for each line a length of which all its hours are multiples; zero if there is none. */
+  /** Returns for each line a length of which all its hours are multiples; zero if there is none. */
   public double[] grains() {
     return lines.stream().mapToDouble(line -> line.grain).toArray();
   }

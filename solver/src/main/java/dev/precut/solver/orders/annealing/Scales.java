@@ -1,5 +1,6 @@
 package dev.precut.solver.orders.annealing;
 
+import dev.precut.solver.dynamics.expression.Lazy;
 import dev.precut.solver.orders.book.Buckets;
 import dev.precut.solver.orders.book.Changeovers;
 import dev.precut.solver.orders.book.Grade;
@@ -44,8 +45,8 @@ final class Scales {
 
   final boolean changesTakeTime;
 
-  /** For each arc, the first product on the cheapest way between its ends; -1 if there is none. */
-  private final int[] firstHop;
+  /** By its two ends, the first product on the cheapest way; -1 if there is none. */
+  private final List<Lazy<int[]>> firstHop;
 
   private final double[] detour;
 
@@ -77,7 +78,10 @@ final class Scales {
     temperature = givenTemperature > 0 ? givenTemperature : goodChangeover();
     grain = commonLength();
     double longest = Arrays.stream(distance).filter(Double::isFinite).max().orElse(0);
-    firstHop = firstHops();
+    firstHop =
+        IntStream.rangeClosed(0, products)
+            .mapToObj(from -> new Lazy<>(() -> firstHops(from)))
+            .toList();
     detour =
         Arrays.stream(distance)
             .map(cost -> Double.isFinite(cost) ? cost : temperature + longest)
@@ -131,30 +135,23 @@ final class Scales {
     return common;
   }
 
-  /** Floyd and Warshall's shortest paths, where a product on the way costs its minimum run. */
-  private int[] firstHops() {
-    int[] hops = new int[distance.length];
-    double[] length = distance.clone();
-    Arrays.setAll(hops, arc -> arcs.isAllowed(arc) ? arc % products : -1);
-    boolean anyForbidden =
-        IntStream.range(0, products * products)
-            .anyMatch(arc -> hops[arc] < 0 && arc / products != arc % products);
-    if (!anyForbidden) {
-      // Only the origin needs a way: through the first product that it may start with.
-      int first = Arrays.stream(hops, products * products, hops.length).max().orElse(-1);
-      Arrays.fill(hops, first);
-      return hops;
-    }
-    for (int via = 0; via < products; via++) {
-      double toll = temperature + Math.abs(hourPrice) * line.minRun(via);
-      for (int from = 0; from <= products; from++) {
-        int there = arcs.arc(from, via);
-        for (int to = 0; hops[there] >= 0 && to < products; to++) {
-          double around = length[there] + toll + length[via * products + to];
-          if (around < length[from * products + to]) {
-            length[from * products + to] = around;
-            hops[from * products + to] = hops[there];
-          }
+  /** Dijkstra's shortest paths, where a product on the way costs its minimum run. */
+  private int[] firstHops(int from) {
+    double[] length = Arrays.copyOfRange(distance, from * products, (from + 1) * products);
+    int[] hops = new int[products];
+    Arrays.setAll(hops, to -> Double.isFinite(length[to]) ? to : -1);
+    boolean[] done = new boolean[products];
+    for (int step = 0; step < products; step++) {
+      int via = -1;
+      for (int p = 0; p < products; p++) {
+        via = !done[p] && (via < 0 || length[p] < length[via]) ? p : via;
+      }
+      done[via] = true;
+      double leaving = length[via] + temperature + Math.abs(hourPrice) * line.minRun(via);
+      for (int to = 0; to < products && via != from; to++) {
+        if (leaving + distance[via * products + to] < length[to]) {
+          length[to] = leaving + distance[via * products + to];
+          hops[to] = hops[via];
         }
       }
     }
@@ -169,7 +166,7 @@ final class Scales {
   /** Returns the product to enter on the way to another: itself if allowed, -1 if out of reach. */
   int towards(int from, int to) {
     int arc = arcs.arc(from, to);
-    return arcs.isAllowed(arc) ? to : firstHop[arc];
+    return arcs.isAllowed(arc) ? to : firstHop.get(from).get()[to];
   }
 
   /** Returns the cost of going from one product to another, which may be the same or forbidden. */

@@ -36,7 +36,7 @@ public record Pins(List<Integer> campaigns, boolean firstOptional, boolean close
     return done == 0 && firstOptional ? after(1, product) : -1;
   }
 
-/** Returns whether a line's campaigns keep the pins. */
+  /** Returns whether a line's campaigns keep the pins. */
   public boolean areKeptBy(List<Integer> all) {
     int done = 0;
     for (int k = 0; k < all.size() && done >= 0; k++) {

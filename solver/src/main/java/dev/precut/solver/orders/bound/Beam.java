@@ -1,23 +1,23 @@
 package dev.precut.solver.orders.bound;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.precut.solver.orders.book.Buckets;
 import dev.precut.solver.orders.book.Changeovers;
+import dev.precut.solver.orders.book.LineProblem;
+import dev.precut.solver.orders.book.Placement;
+import dev.precut.solver.orders.simplex.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.precut.solver.orders.book.LineProblem;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.precut.solver.orders.book.Placement;
 import java.util.Set;
 import java.util.SplittableRandom;
-import dev.precut.solver.orders.simplex.Work;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a plan for one line on the cells of a {@link LinePath}, in which every piece is made once
@@ -50,7 +50,9 @@ final class Beam {
     /** Its cost with the estimate for the cells before the one at hand. */
     double rank;
 
-    /** For each product, the state of its last piece that is not made yet; null until it is kept. */
+    /**
+     * For each product, the state of its last piece that is not made yet; null until it is kept.
+     */
     int @Nullable [] left;
 
     Way(@Nullable Way after, int cell, int product, double cost, int piecesLeft, long hash) {
@@ -82,7 +84,11 @@ final class Beam {
     stocked = new int[products];
     Arrays.setAll(
         stocked,
-        p -> (int) Math.min(path.first[p + 1] - 1, path.first[p] + path.line.grade(p).stock() / path.output(p)));
+        p ->
+            (int)
+                Math.min(
+                    path.first[p + 1] - 1,
+                    path.first[p] + path.line.grade(p).stock() / path.output(p)));
     lastCell = new int[path.lot.length];
     for (int s = 0; s < lastCell.length; s++) {
       for (int c = 1; c < path.cells; c++) {
@@ -118,9 +124,15 @@ final class Beam {
       for (int p = 0; p < products; p++) {
         int s = left[p];
         int arc = p == way.product || way.product == NONE ? NONE : p * products + way.product;
-        if (s > stocked[p] && cell <= lastCell[s] && (arc == NONE || cell + path.changeCells[arc] < way.cell)) {
-          double cost = path.cost[cell][s] - path.reward[s] + (arc == NONE ? 0 : path.changeCost[arc]);
-          offer(new Way(way, cell, p, way.cost + cost, way.piecesLeft - 1, way.hash ^ hashes[s]), cell, cheapest);
+        if (s > stocked[p]
+            && cell <= lastCell[s]
+            && (arc == NONE || cell + path.changeCells[arc] < way.cell)) {
+          double cost =
+              path.cost[cell][s] - path.reward[s] + (arc == NONE ? 0 : path.changeCost[arc]);
+          offer(
+              new Way(way, cell, p, way.cost + cost, way.piecesLeft - 1, way.hash ^ hashes[s]),
+              cell,
+              cheapest);
         }
       }
     }
@@ -142,7 +154,8 @@ final class Beam {
 
   private void offer(Way way, int cell, Map<Long, Way> cheapest) {
     if (way.piecesLeft <= cell) {
-      cheapest.merge(way.hash + way.product, way, (one, other) -> other.cost < one.cost ? other : one);
+      cheapest.merge(
+          way.hash + way.product, way, (one, other) -> other.cost < one.cost ? other : one);
     }
   }
 
@@ -154,7 +167,8 @@ final class Beam {
       int arc = p == way.product || way.product == NONE ? NONE : p * products + way.product;
       int over = arc == NONE ? cell : Math.min(cell, way.cell - path.changeCells[arc]);
       if (over >= 0) {
-        least = Math.min(least, path.reached[over][left[p]] + (arc == NONE ? 0 : path.changeCost[arc]));
+        least =
+            Math.min(least, path.reached[over][left[p]] + (arc == NONE ? 0 : path.changeCost[arc]));
       }
       // A piece that has waited so long that it costs more than its price can only get dearer.
       for (int s = left[p]; cell > 0 && s > stocked[p] && lastCell[s] >= cell; s--) {
@@ -179,7 +193,8 @@ final class Beam {
       if (way.product != on) {
         double hours = Math.min(buckets.total(), arcs.least(arcs.arc(on, way.product)));
         if (placement.size > 0) {
-          placement.stay(buckets, Math.max(0, way.cell * path.cellHours - hours - placement.end()), true);
+          placement.stay(
+              buckets, Math.max(0, way.cell * path.cellHours - hours - placement.end()), true);
         }
         placement.enter(buckets, way.product, hours);
         on = way.product;

@@ -1,15 +1,14 @@
 package dev.precut.solver.orders.bound;
 
-import java.util.Arrays;
 import dev.precut.solver.orders.book.Buckets;
 import dev.precut.solver.orders.book.Grade;
-import java.util.stream.IntStream;
 import dev.precut.solver.orders.book.LineProblem;
-import java.util.List;
 import dev.precut.solver.orders.book.Lot;
 import dev.precut.solver.orders.book.OrderProblem;
-
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The cheapest way of one line through the window, where each lot pays a price for what is made of
@@ -128,11 +127,15 @@ final class LinePath {
     }
   }
 
-  /** Floyd and Warshall's shortest paths, through the products that may run for less than a cell. */
+  /**
+   * Floyd and Warshall's shortest paths, through the products that may run for less than a cell.
+   */
   private double[] closure(IntToDoubleFunction direct) {
     double[] length = IntStream.range(0, (products + 1) * products).mapToDouble(direct).toArray();
     for (int via = 0; via < products; via++) {
-      for (int arc = 0; line.minRun(via) < cellHours * (1 - ROUNDING) && arc < length.length; arc++) {
+      for (int arc = 0;
+          line.minRun(via) < cellHours * (1 - ROUNDING) && arc < length.length;
+          arc++) {
         int to = arc % products;
         length[arc] = Math.min(length[arc], length[arc - to + via] + length[via * products + to]);
       }

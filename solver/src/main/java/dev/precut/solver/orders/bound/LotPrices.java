@@ -1,17 +1,16 @@
 package dev.precut.solver.orders.bound;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import dev.precut.solver.orders.book.LineProblem;
-import java.util.List;
 import dev.precut.solver.orders.book.Lot;
-import java.util.Optional;
 import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.orders.book.Placement;
 import dev.precut.solver.orders.simplex.Work;
-
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A bound for long books, from a price on each lot (Lagrangian relaxation). At given prices the
@@ -43,7 +42,7 @@ public final class LotPrices implements Proof {
   private final Work work;
   private final List<Lot> lots;
   private final long lastTick;
-private final int[] firstLot;
+  private final int[] firstLot;
   private final List<LinePath> paths = new ArrayList<>();
   private final double[] prices;
   private final double[] direction;
@@ -62,7 +61,7 @@ private final int[] firstLot;
    * @param lastTick the count of work by which any beam must have ended; zero for no beam
    */
   public LotPrices(OrderProblem problem, double[] cellHours, long lastTick, Work work) {
-this.lastTick = lastTick;
+    this.lastTick = lastTick;
     this.problem = problem;
     this.work = work;
     lots = problem.allLots().toList();

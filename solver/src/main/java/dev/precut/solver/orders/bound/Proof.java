@@ -1,8 +1,8 @@
 package dev.precut.solver.orders.bound;
 
+import dev.precut.solver.orders.book.Placement;
 import java.util.List;
 import java.util.Optional;
-import dev.precut.solver.orders.book.Placement;
 
 /** Work on a bound that can be paused at any point, and that may meet good plans on its way. */
 public sealed interface Proof permits BranchAndCut, LotPrices {
@@ -23,7 +23,9 @@ public sealed interface Proof permits BranchAndCut, LotPrices {
   /** Returns whether more work cannot gain. */
   boolean isFinished();
 
-  /** Returns some ways of the lines in its latest solutions. They are no plans, but have good parts. */
+  /**
+   * Returns some ways of the lines in its latest solutions. They are no plans, but have good parts.
+   */
   default List<List<Placement>> samples() {
     return List.of();
   }
