@@ -120,9 +120,7 @@ public final class BookSearch {
                   .unmoved(prices.meanPrices(), work, timing)
                   .orElse(null)
               : null;
-      // A timing goes by money alone, so where lateness is free it may not bother to produce.
-      boolean searches = unmoved == null || TieBreak.isLateForFree(unmoved);
-      Rounds.Task task = new Rounds.Task(route, gap, until, searches, false);
+      Rounds.Task task = new Rounds.Task(route, gap, until, unmoved == null, false);
       kept = run(loop, problem, keeping.get(), prices, unmoved, task);
       problem = problem.under(transitions);
       if (contradictions != transitions.contradictions()) {

@@ -1,5 +1,7 @@
 package dev.precut.solver.orders;
 
+import java.util.function.Function;
+
 import dev.precut.solver.orders.book.EarliestRun;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.OrderProblem;
@@ -59,7 +61,7 @@ final class Starts {
             .flatMap(planned -> following(planned, l -> hourPrices[l], least).stream())
             .flatMap(
                 visits ->
-                    Retiming.of(problem, visits, work, ticks).or(() -> filled(visits)).stream());
+                    timed(stated -> Retiming.of(stated, visits, work, ticks)).or(() -> filled(visits)).stream());
     return Stream.concat(given, least.stream().map(timed -> OrderPlan.of(problem, timed)))
         .min(Comparator.comparingDouble(OrderPlan::cost));
   }
@@ -73,8 +75,15 @@ final class Starts {
             l -> hourPrices[l], l -> Double.MAX_VALUE / 1e9, l -> -problem.line(l).idleCost())
         .limit(paced ? 3 : 1)
         .flatMap(price -> following(this::previous, price, Optional.empty()).stream())
-        .flatMap(visits -> Retiming.keepingTimes(problem, visits, work, ticks).stream())
+        .flatMap(visits -> timed(stated -> Retiming.keepingTimes(stated, visits, work, ticks)).stream())
         .min(Comparator.comparingDouble(OrderPlan::cost));
+  }
+
+  /** Where lateness is free, a timing by money alone might not bother to produce. */
+  private Optional<OrderPlan> timed(Function<OrderProblem, Optional<OrderPlan>> timing) {
+    return TieBreak.hasFreeLateness(problem)
+        ? timing.apply(TieBreak.minded(problem)).map(plan -> plan.pricedBy(problem))
+        : timing.apply(problem);
   }
 
   private List<PlannedCampaign> previous(int line) {

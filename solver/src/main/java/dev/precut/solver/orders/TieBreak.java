@@ -74,12 +74,8 @@ final class TieBreak {
   static OrderPlan improve(
       OrderPlan plan, List<Pins> pins, OrderRoute route, Work work, long until) {
     OrderProblem problem = plan.problem();
-    double lot = problem.allLots().mapToDouble(Lot::amount).average().orElse(1);
-    double late = LATENESS * leastMoney(problem, lot);
-    double change = CHANGEOVER * late;
-    OrderProblem minded =
-        problem.withTies(
-            late / lot, change / typicalHours(problem), RUN * change, RUN * RUN * change / lot);
+    OrderProblem minded = minded(problem);
+    double change = CHANGEOVER * LATENESS * leastMoney(problem, typicalLot(problem));
     PlanSearch leader =
         PlanSearch.of(minded, pins, new double[pins.size()], change, route.seed(), work);
     Crew crew = new Crew(leader, route.threadsFor(problem), route.seed(), work);
@@ -131,5 +127,18 @@ final class TieBreak {
         .filter(hours -> hours > 0 && Double.isFinite(hours))
         .average()
         .orElse(1);
+  }
+
+/** Returns the problem with the small costs. */
+  static OrderProblem minded(OrderProblem problem) {
+    double lot = typicalLot(problem);
+    double late = LATENESS * leastMoney(problem, lot);
+    double change = CHANGEOVER * late;
+    return problem.withTies(
+        late / lot, change / typicalHours(problem), RUN * change, RUN * RUN * change / lot);
+  }
+
+  private static double typicalLot(OrderProblem problem) {
+    return problem.allLots().mapToDouble(Lot::amount).average().orElse(1);
   }
 }

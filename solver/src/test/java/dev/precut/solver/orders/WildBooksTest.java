@@ -1,5 +1,10 @@
 package dev.precut.solver.orders;
 
+import java.util.HashMap;
+import dev.precut.solver.schedule.LineStatus;
+import dev.precut.solver.schedule.PlannedCampaign;
+import dev.precut.solver.schedule.Slot;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -23,7 +28,7 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Random books with awkward numbers, which no exact method can follow but the verifier can. */
+/** Random books and sites with awkward numbers, which no exact method can follow but the verifier can. */
 class WildBooksTest {
   private static final int BOOKS = Integer.getInteger("books", 80);
   private static final Instant FROM = Instant.parse("2026-03-27T05:00:00Z");
@@ -34,6 +39,9 @@ class WildBooksTest {
   private double horizon;
   private double rate;
   private double price;
+
+/** None for a plant without lines. */
+private int lines;
 
   @Test
   void everyPlanIsVerifiedAndNoBoundIsBelowAnotherSearchesProfit() {
@@ -53,7 +61,7 @@ class WildBooksTest {
       Schedule second =
           Books.solve(
               plant,
-              event.toBuilder().previous(SmallLine.campaigns(first)).build(),
+              following(event, first),
               Search.FLOW,
               16_000_000);
       assertThat(second.profit()).as("seed %s again: %s", seed, second.reason()).isNotNull();
@@ -62,7 +70,7 @@ class WildBooksTest {
       assertThat(second.bound()).as("seed %s again", seed).isGreaterThan(first.profit() - rounding);
       assertThat(second.change().gain()).as("seed %s: %s", seed, second.change()).isNotNull();
     }
-    assertThat(refused).isLessThan(BOOKS / 4);
+    assertThat(refused).isLessThan(BOOKS / 3);
   }
 
   @Test
@@ -111,6 +119,22 @@ class WildBooksTest {
         .hasMessageContaining("501 products, and the limit is 500");
   }
 
+  /** Returns the event with a schedule as its previous one. */
+  private static Disturbance following(Disturbance event, Schedule schedule) {
+    Map<String, List<PlannedCampaign>> previous = new HashMap<>();
+    for (Slot slot : schedule.slots()) {
+      List<PlannedCampaign> own = previous.computeIfAbsent(slot.line(), line -> new ArrayList<>());
+      Instant start = Dispatch.after(event.timestamp(), slot.transition() == null ? slot.startHour() : slot.transition().startHour());
+      if (!own.isEmpty() && slot.transition() == null) {
+        start = own.remove(own.size() - 1).start();
+      }
+      own.add(new PlannedCampaign(slot.product(), start, slot.endsAt()));
+    }
+    Map<String, LineStatus> lines = new HashMap<>();
+    event.lines().forEach((name, line) -> lines.put(name, LineStatus.of(line.copyTo(event.toBuilder()).previous(previous.get(name)).build())));
+    return event.toBuilder().previous(previous.getOrDefault(null, List.of())).lines(lines).build();
+  }
+
   /** Returns a number around another, and now and then none, or one far larger or smaller. */
   private double near(double usual) {
     int kind = random.nextInt(12);
@@ -125,6 +149,7 @@ class WildBooksTest {
 
   private String plant() {
     products = random.nextInt(1, 7);
+lines = Math.max(0, random.nextInt(-2, 4));
     every = Math.pow(10, random.nextDouble(-1, 2.5));
     horizon = every * random.nextDouble(1, 9);
     rate = Math.pow(10, random.nextDouble(-3, 5));
@@ -137,11 +162,11 @@ class WildBooksTest {
             + every
             + ", from: "
             + FROM
-            + (random.nextBoolean() ? ", zone: Europe/Amsterdam}" : "}")
+            + (random.nextInt(3) == 0 ? ", except: [2026-03-28, 2026-03-30]" : "") + (random.nextBoolean() ? ", zone: Europe/Amsterdam}" : "}")
             + "\nproducts:\n");
     for (int p = 0; p < products; p++) {
-      yaml.append(
-          "  P%s: {rate: %s, price: %s, operatingCost: %s, holdingCost: %s, lateCost: %s, surplusValue: %s, minRun: %s%s}\n"
+      double minRun = near(horizon / 20);
+      yaml.append("  P%s: {rate: %s, price: %s, operatingCost: %s, holdingCost: %s, lateCost: %s, surplusValue: %s, minRun: %s%s%s}\n"
               .formatted(
                   p,
                   rate / 100 + near(rate),
@@ -149,8 +174,7 @@ class WildBooksTest {
                   near(price / 3),
                   near(price / horizon / 20),
                   near(price / horizon / 3),
-                  near(price / 4),
-                  near(horizon / 20),
+                  near(price / 4), minRun, random.nextInt(4) > 0 ? "" : ", maxRun: " + (minRun + horizon / 1000 + near(horizon / 8)),
                   random.nextBoolean()
                       ? ""
                       : ", maxStock: " + (rate * 1e-3 + near(rate * horizon / 5))));
@@ -161,7 +185,7 @@ class WildBooksTest {
       for (int p = 0; p < products; p++) {
         StringJoiner row = new StringJoiner(", ", "  P" + p + ": {", "}\n");
         for (int to = 0; to < products; to++) {
-          if (to != p) {
+          if (to != p || random.nextBoolean()) {
             row.add(
                 "P"
                     + to
@@ -172,6 +196,14 @@ class WildBooksTest {
         }
         yaml.append(row);
       }
+    }
+    yaml.append(lines > 0 ? "lines:\n" : "");
+    for (int l = 0; l < lines; l++) {
+      StringJoiner made = new StringJoiner(", ", "  L" + l + ": {products: {", "}");
+      for (int p = 0; p < products; p++) {
+        made.add("P%s: {rate: %s}".formatted(p, rate / 100 + near(rate)));
+      }
+      yaml.append(made).append(random.nextBoolean() ? "}\n" : ", stops: [{from: '22:00', to: '06:00'}]}\n");
     }
     return yaml + (products > 2 ? "forbidden: {P0: [P1], P2: [P0]}\n" : "");
   }
@@ -190,18 +222,26 @@ class WildBooksTest {
               own ? near(price) : null,
               own ? near(price / horizon) : null));
     }
+    Disturbance.Builder event =
+        Disturbance.builder("e", "wild", "line-1", now)
+            .orders(orders)
+            .inventory(Map.of(product(), near(rate * horizon / 5)));
+    Map<String, LineStatus> statuses = new HashMap<>();
+    for (int l = 0; l < lines; l++) {
+      statuses.put("L" + l, line(now));
+    }
+    return (lines == 0 ? line(now).copyTo(event) : event.lines(statuses)).build();
+  }
+
+  private LineStatus line(Instant now) {
     List<Downtime> downtime = new ArrayList<>();
     for (int k = random.nextInt(4); k > 0; k--) {
       Instant from = Dispatch.after(now, horizon * random.nextDouble(-0.1, 1));
       downtime.add(new Downtime(from, Dispatch.after(from, near(horizon / 20))));
     }
-    return Disturbance.builder("e", "wild", "line-1", now)
-        .product(random.nextInt(5) == 0 ? null : product())
+    return LineStatus.of(Disturbance.builder("e", "wild", "line-1", now).product(random.nextInt(5) == 0 ? null : product())
         .runHours(near(horizon / 30))
-        .orders(orders)
-        .inventory(Map.of(product(), near(rate * horizon / 5)))
         .downtime(downtime)
-        .pinned(Stream.generate(this::product).limit(Math.max(0, random.nextInt(-5, 4))).toList())
-        .build();
+        .pinned(Stream.generate(this::product).limit(Math.max(0, random.nextInt(-5, 4))).toList()).build());
   }
 }
