@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A production line: its plant, and the tag map that turns its readings into events. */
+/** A production line: its plant or site, and the tag map that turns its readings into events. */
 public record MappedLine(Plant plant, TagMap map) {
   /**
    * Reads a tag map, or those in a folder. There they are the files named NAME.tags.yaml, or where

@@ -15,7 +15,8 @@ public final class TagReport {
   private TagReport() {}
 
   /** Returns the lines of the explanation. */
-  public static List<String> of(Plant plant, TagMap map) {
+  public static List<String> of(Plant site, TagMap map) {
+    Plant plant = map.lineOf(site);
     List<String> lines = new ArrayList<>();
     lines.add(
         "Line %s has %s."

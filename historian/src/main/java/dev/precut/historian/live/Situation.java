@@ -38,12 +38,12 @@ final class Situation {
   private long time = Signal.NEVER;
   private long lastReadAt = Signal.NEVER;
 
-  Situation(Plant plant, TagMap map, Tracker.Listener listener) {
-    this.plant = plant;
+  Situation(Plant site, TagMap map, Tracker.Listener listener) {
+    this.plant = map.lineOf(site);
     this.map = map;
     this.listener = listener;
     estimator = map.estimates() && plant.hasEquations() ? new Estimator(plant, map) : null;
-    signals = map.tags().stream().map(tag -> new Signal(tag, plant, estimator != null)).toList();
+    signals = map.tags().stream().map(tag -> new Signal(tag, site, estimator != null)).toList();
     required = signals.stream().filter(signal -> map.requires(signal.tag)).toList();
     sensors =
         signals.stream()

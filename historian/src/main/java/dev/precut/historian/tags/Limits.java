@@ -11,7 +11,7 @@ import dev.precut.solver.plant.Product;
  */
 public record Limits(double min, double max, double span, double possible) {
   /** Historians write numbers like 2.4e30 for no value. No instrument reads as much as this. */
-  private static final double ABSURD = 1e15;
+  static final double ABSURD = 1e15;
 
   private static final double NOISE = 0.01;
 

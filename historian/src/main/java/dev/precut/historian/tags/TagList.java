@@ -34,15 +34,20 @@ final class TagList {
           "staleAfter");
 
   private final Plant plant;
+
+  /** What the tanks belong to: the line's site, or else its own plant. */
+  private final Plant site;
+
   private final List<Tag> tags = new ArrayList<>();
   private final Map<String, Field> fields = new HashMap<>();
 
-  private TagList(Plant plant) {
+  private TagList(Plant plant, Plant site) {
+    this.site = site;
     this.plant = plant;
   }
 
-  static List<Tag> read(Field all, Plant plant) {
-    var list = new TagList(plant);
+  static List<Tag> read(Field all, Plant plant, Plant site) {
+    var list = new TagList(plant, site);
     all.named("tag").fields().forEach(list::add);
     boolean noisy = list.tags.stream().anyMatch(tag -> tag.noise() > 0);
     if (!noisy) {
@@ -200,7 +205,7 @@ final class TagList {
       case DEMAND ->
           plant.products().forEach(p -> targets.put(p.name(), Limits.ofDemand(p, plant)));
       case INVENTORY ->
-          plant.products().forEach(p -> targets.put(p.name(), Limits.ofStock(p, plant)));
+          site.products().forEach(p -> targets.put(p.name(), Limits.ofStock(p, site)));
       case PARAMETER ->
           plant.parameters().forEach((name, value) -> targets.put(name, Limits.around(value)));
       case PRODUCT, WATCHED -> {}

@@ -2,6 +2,7 @@ package dev.precut.historian.tags;
 
 import dev.precut.historian.time.ClockTrail.Pass;
 import dev.precut.historian.time.Stamp.Order;
+import dev.precut.solver.plant.Plant;
 import dev.precut.solver.text.DecimalMark;
 import java.time.Duration;
 import java.time.Instant;
@@ -39,6 +40,11 @@ public record TagMap(
   public TagMap {
     tags = List.copyOf(tags);
     estimate = Collections.unmodifiableMap(new LinkedHashMap<>(estimate));
+  }
+
+  /** Returns the plant of its line: that of the plant file, or of a site's line. */
+  public Plant lineOf(Plant plant) {
+    return plant.lines().getOrDefault(line, plant);
   }
 
   /** Returns whether the estimator is on, as any tag's noise makes it. */

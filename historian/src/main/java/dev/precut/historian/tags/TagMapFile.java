@@ -97,7 +97,8 @@ public final class TagMapFile {
         root.optional("dayFirst")
             .map(field -> field.flag() ? Order.DAY_FIRST : Order.MONTH_FIRST)
             .orElse(null);
-    String line = line(root.required("line", "the production line, such as line-1"));
+    String line = line(root.required("line", "the production line, such as line-1"), plant);
+    Plant own = plant.lines().getOrDefault(line, plant);
     String sources = "the historian, one of " + Words.list(spellings(Source.values()));
     Source stated =
         source != null ? source : choice(root.required("source", sources), Source.values());
@@ -109,7 +110,7 @@ public final class TagMapFile {
                 zone,
                 order);
     List<Tag> tags =
-        TagList.read(root.required("tags", "a line per tag, as in TAG: {state: c}"), plant);
+        TagList.read(root.required("tags", "a line per tag, as in TAG: {state: c}"), own, plant);
     return new TagMap(
         line,
         stated,
@@ -121,7 +122,7 @@ public final class TagMapFile {
         tags,
         root.optional("every").map(field -> Spans.of(field, Duration.ofSeconds(1))).orElse(null),
         root.optional("grace").map(field -> Spans.of(field, Duration.ZERO)).orElse(Duration.ZERO),
-        root.optional("estimate").map(field -> estimate(field, plant, tags)).orElse(Map.of()));
+        root.optional("estimate").map(field -> estimate(field, own, tags)).orElse(Map.of()));
   }
 
   private static void checkPlant(Field field, Plant plant) {
@@ -138,7 +139,11 @@ public final class TagMapFile {
     }
   }
 
-  private static String line(Field field) {
+  private static String line(Field field, Plant plant) {
+    Set<String> lines = plant.lines().keySet();
+    if (!lines.isEmpty() && !lines.contains(field.text())) {
+      throw field.refuse(", which is none of the site's. " + Words.suggest(field.text(), lines));
+    }
     if (field.text().isBlank() || field.text().length() > LONGEST_LINE) {
       throw field.refuse(". Give it 1 to " + LONGEST_LINE + " characters.");
     }

@@ -3,7 +3,9 @@ package dev.precut.historian.live;
 import static dev.precut.historian.live.Rig.CSTR5;
 import static dev.precut.historian.live.Rig.SAMPLES;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.precut.historian.tags.TagMapFile;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
 import java.io.IOException;
@@ -11,6 +13,7 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,5 +104,32 @@ class StockTest {
     // It was saved after 600 at minute 0, and 9000 at minutes 30 and 60.
     assertThat(restored("tracker-format-2.hex").read(90, 9000).last().inventory())
         .containsEntry("P1", 9000.0);
+  }
+
+  @Test
+  void aLineOfASiteReadsItsOwnProductsAndTheSitesTanks() {
+    Plant site =
+        PlantFile.parse(
+            """
+            name: s
+            dispatch: {every: 24, from: 2026-01-15T06:00:00Z}
+            transitionHours: {default: 1}
+            products: {A: {}, B: {}, Bought: {}}
+            lines:
+              line-1: {products: {B: {rate: 1}}}
+              line-2: {products: {A: {rate: 10}, B: {rate: 20}}}
+            """,
+            "s");
+    String tags =
+        "every: 30m\ntags: {P: {product: true}, TB: {inventory: B}, TC: {inventory: Bought}}";
+
+    // Only both lines together can have made so much of B.
+    Rig rig = new Rig(site, tags).read(0, 0, 10, 500).read(30, 0, 190, 400);
+
+    assertThat(rig.events.get(1).line()).isEqualTo("line-1");
+    assertThat(rig.events.get(1).product()).isEqualTo("B");
+    assertThat(rig.events.get(1).inventory()).isEqualTo(Map.of("B", 190.0, "Bought", 400.0));
+    assertThatThrownBy(() -> TagMapFile.parse("t", "line: line-3\nsource: plain\n" + tags, site))
+        .hasMessageContaining("none of the site's");
   }
 }
