@@ -61,11 +61,16 @@ public record Route(int cuts, Search search) {
     if (plant.planning().isEmpty()) {
       return Candidates.standard();
     }
-    List<Integer> cuts = plant.hasEquations() ? BOOK_CUTS : List.of(standard(plant).cuts);
+    List<Integer> cuts = hasCuts(plant) ? BOOK_CUTS : List.of(standard(plant).cuts);
     return Candidates.of(
         SEARCHES.stream()
             .flatMap(search -> cuts.stream().map(count -> new Route(count, search).number()))
             .toList());
+  }
+
+  /** Returns whether a plant, or any line of a site, has equations. */
+  public static boolean hasCuts(Plant plant) {
+    return plant.hasEquations() || plant.lines().values().stream().anyMatch(Plant::hasEquations);
   }
 
   /** Returns its number, which holds within one release. */
@@ -92,6 +97,6 @@ public record Route(int cuts, Search search) {
   public String title(Plant plant) {
     return plant.planning().isEmpty()
         ? cuts + " cuts"
-        : (plant.hasEquations() ? cuts + " cuts, " : "") + "search " + searchName();
+        : (hasCuts(plant) ? cuts + " cuts, " : "") + "search " + searchName();
   }
 }

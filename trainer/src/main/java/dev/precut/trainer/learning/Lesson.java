@@ -136,7 +136,7 @@ public record Lesson(
                 progress);
     Shortlist shortlist =
         new Shortlist(plant, oracle, models, Scores.rivals(plant, fitted.labels), false);
-    if (plant.hasEquations()) {
+    if (Route.hasCuts(plant)) {
       shortlist.enter(Scores.NO_CUTS_MICROS, event -> InitialCuts.fixed(0), false);
     }
     if (plant.planning().isEmpty()) {

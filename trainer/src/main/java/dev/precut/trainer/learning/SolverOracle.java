@@ -136,7 +136,8 @@ public final class SolverOracle implements Oracle<CompleteDisturbance> {
                   starts.clear();
                   starts.addAll(solved);
                 }));
-    return new Recorded(solution, starts);
+    // A start does not say which line's equations it solves, so a site has no use for any.
+    return new Recorded(solution, event.plant().lines().isEmpty() ? starts : List.of());
   }
 
   private static boolean wasDisturbed(Effort effort) {

@@ -109,7 +109,7 @@ public record RouteStudy(int events, int unseen, int repeats, long firstSeed, in
         .map(Route::of)
         .flatMap(
             route ->
-                plant.hasEquations()
+                Route.hasCuts(plant)
                     ? Stream.of(new Route(0, route.search()), route)
                     : Stream.of(route))
         .distinct()

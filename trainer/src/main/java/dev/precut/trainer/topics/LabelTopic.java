@@ -58,11 +58,7 @@ public final class LabelTopic implements AutoCloseable {
   /** Writes labels, and waits until Kafka has them. */
   public void write(List<Label> labels) {
     labels.stream()
-        .map(
-            label ->
-                outbox.send(
-                    Topic.key(label.event().plant(), label.event().line()),
-                    format.write(topic, label)))
+        .map(label -> outbox.send(Topic.key(label.event()), format.write(topic, label)))
         .toList()
         .forEach(Outbox::confirm);
   }
