@@ -5,10 +5,12 @@ import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.text.Words;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -22,6 +24,9 @@ public final class Lines {
   public static final String STORE = "lines";
 
   private static final Duration IDLE_LIMIT = Duration.ofDays(90);
+
+  /** So many fit in a dead letter, however long their ids. */
+  private static final int ORDERS_PER_EVENT = 1000;
 
   private final LineStore store;
 
@@ -115,10 +120,55 @@ public final class Lines {
       String line = key.substring(StoreFormat.STATE.length());
       LineState state = Objects.requireNonNull(StoreFormat.read(store, line));
       if (state.tally().answeredAt().plus(IDLE_LIMIT).isBefore(now) && !state.holdsGoods()) {
-        new RecentEvents(store, line, state.tally().answered()).forget();
-        StoreFormat.delete(store, line);
+        forget(line, state);
       }
     }
+  }
+
+  /**
+   * Returns the lines that no event reaches any more, since their plant gained or lost {@code
+   * lines}.
+   */
+  public List<String> stranded(Plant plant) {
+    String site = plant.name() + "/" + Disturbance.WHOLE_SITE;
+    if (plant.lines().isEmpty()) {
+      LineState state = StoreFormat.read(store, site);
+      return state == null || state.latest().lines().isEmpty() ? List.of() : List.of(site);
+    }
+    return store.keys(StoreFormat.STATE + plant.name() + "/").stream()
+        .map(key -> key.substring(StoreFormat.STATE.length()))
+        .filter(line -> !line.equals(site))
+        .toList();
+  }
+
+  /**
+   * Forgets a line, and returns its orders, stock and downtime as events of the time of its last.
+   */
+  public List<Disturbance> release(String line, Plant plant) {
+    LineState state = Objects.requireNonNull(StoreFormat.read(store, line));
+    forget(line, state);
+    Disturbance latest = state.latest();
+    String name = line.substring(plant.name().length() + 1);
+    List<Order> orders = latest.orders();
+    List<Disturbance> events = new ArrayList<>();
+    for (int from = 0; from == 0 || from < orders.size(); from += ORDERS_PER_EVENT) {
+      String id = "book-%s@%s-%d".formatted(name, latest.timestamp(), events.size() + 1);
+      Disturbance.Builder event =
+          Disturbance.builder(id, plant.name(), name, latest.timestamp())
+              .orders(orders.subList(from, Math.min(orders.size(), from + ORDERS_PER_EVENT)));
+      if (from == 0) {
+        event
+            .inventory(latest.inventory())
+            .downtime(List.of().equals(latest.downtime()) ? null : latest.downtime());
+      }
+      events.add(event.build());
+    }
+    return events;
+  }
+
+  private void forget(String line, LineState state) {
+    new RecentEvents(store, line, state.tally().answered()).forget();
+    StoreFormat.delete(store, line);
   }
 
   private LineState before(String line, Disturbance sent) {

@@ -11,6 +11,7 @@ import dev.precut.schemas.events.EventRecord;
 import dev.precut.schemas.events.Records;
 import dev.precut.schemas.records.Codecs;
 import dev.precut.schemas.registry.WireFormat;
+import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.text.Words;
 import java.io.IOException;
@@ -53,7 +54,10 @@ final class EventSender implements AutoCloseable {
     return new EventSender(settings, console);
   }
 
-  void sendAll(Records file) throws IOException {
+  /**
+   * Sends a file's events. With their plant, a site's keep their order whichever line they name.
+   */
+  void sendAll(Records file, @Nullable Plant plant) throws IOException {
     var format = new WireFormat<>(Codecs.DISTURBANCE, settings.registry());
     Reachability.awaitRegistry(() -> true, () -> format.register(topic));
     for (EventRecord record = file.next(); record != null; record = file.next()) {
@@ -62,7 +66,9 @@ final class EventSender implements AutoCloseable {
         send(
             read.place(),
             topic,
-            Topic.key(event.plant(), event.line()),
+            plant != null && plant.name().equals(event.plant())
+                ? Topic.key(plant, event.line())
+                : Topic.key(event),
             format.write(topic, event),
             List.of());
       } else if (record instanceof EventRecord.Refused bad) {

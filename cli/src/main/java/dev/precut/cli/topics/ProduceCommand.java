@@ -4,6 +4,7 @@ import dev.precut.cli.console.Console;
 import dev.precut.cli.kafka.KafkaOptions;
 import dev.precut.cli.orders.BookOptions;
 import dev.precut.schemas.cluster.ClusterSettings;
+import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,7 +40,8 @@ public final class ProduceCommand implements Callable<Integer> {
   @Option(
       names = "--plant",
       paramLabel = "FILE",
-      description = "With --orders: the plant file, for its products and time zone.")
+      description =
+          "The plant file: for the products and time zone of --orders, and to keep the order among a site's lines.")
   private @Nullable Path plantFile;
 
   @Mixin private KafkaOptions kafka;
@@ -47,13 +49,14 @@ public final class ProduceCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
     ClusterSettings settings = kafka.settings();
+    Plant plant = plantFile == null ? null : PlantFile.read(plantFile);
     return input.use(
-        plantFile == null ? null : PlantFile.read(plantFile),
+        plant,
         false,
         console,
         (events, book) -> {
           try (EventSender sender = EventSender.open(settings, console)) {
-            sender.sendAll(events);
+            sender.sendAll(events, plant);
             return sender.finish();
           }
         });

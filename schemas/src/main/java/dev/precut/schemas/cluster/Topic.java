@@ -1,5 +1,7 @@
 package dev.precut.schemas.cluster;
 
+import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.Disturbance;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
@@ -49,5 +51,16 @@ public enum Topic {
   /** Returns the key of a line's disturbances, schedules and labels. */
   public static byte[] key(String plant, String line) {
     return (plant + "/" + line).getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Returns that key, which is one for all lines of a site. */
+  public static byte[] key(Plant plant, String line) {
+    return key(plant.name(), plant.lines().isEmpty() ? line : Disturbance.WHOLE_SITE);
+  }
+
+  /** Returns that key, as far as an event shows that it is a site's. */
+  public static byte[] key(Disturbance event) {
+    boolean ofSite = event.line().isEmpty() || !event.lines().isEmpty();
+    return key(event.plant(), ofSite ? Disturbance.WHOLE_SITE : event.line());
   }
 }

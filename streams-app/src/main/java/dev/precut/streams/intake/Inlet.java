@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
@@ -77,14 +78,18 @@ public final class Inlet {
   /**
    * Returns records that must come back, through {@link #admit}, to the partition that their key
    * names.
+   *
+   * @param hasWork whether a task starts with other work than waiting records
    */
-  public KStream<Origin, byte[]> reminders(KStream<Origin, byte[]> records) {
+  public KStream<Origin, byte[]> reminders(
+      KStream<Origin, byte[]> records, Predicate<ProcessingContext> hasWork) {
     reminded = true;
-    return records.process(() -> new Reminder<>(this::reminder), Named.as("remind"), store);
+    return records.process(
+        () -> new Reminder<>(task -> reminder(task, hasWork)), Named.as("remind"), store);
   }
 
-  private Optional<Origin> reminder(ProcessingContext task) {
-    return Spool.anyIn(task.getStateStore(store))
+  private Optional<Origin> reminder(ProcessingContext task, Predicate<ProcessingContext> hasWork) {
+    return Spool.anyIn(task.getStateStore(store)) || hasWork.test(task)
         ? Optional.of(new Origin(null, "", task.taskId().partition(), REMINDER_OFFSET))
         : Optional.empty();
   }

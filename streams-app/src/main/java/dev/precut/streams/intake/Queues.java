@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -74,6 +75,14 @@ public final class Queues implements AutoCloseable {
   /** Leaves a record for later, without any work on it now. */
   public void defer(String name, Record<Origin, byte[]> record) {
     enter(spool.add(name, record));
+  }
+
+  /** Returns some of the records that wait behind a queue's first. */
+  public List<Record<Origin, byte[]>> behindFirst(String name, int most) {
+    Queue queue = queues.get(name);
+    return queue == null
+        ? List.of()
+        : queue.entries.stream().skip(1).limit(most).map(spool::get).toList();
   }
 
   /** Gives up what is under way. The records stay in the store. */

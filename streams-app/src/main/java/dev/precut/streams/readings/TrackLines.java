@@ -3,6 +3,7 @@ package dev.precut.streams.readings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.precut.historian.MappedLine;
+import dev.precut.schemas.cluster.Topic;
 import dev.precut.solver.text.Words;
 import dev.precut.streams.intake.Reminder;
 import java.time.Duration;
@@ -88,13 +89,19 @@ final class TrackLines extends ContextualProcessor<String, byte[], String, LineO
 
   private void open(MappedLine line) {
     String key = line.key();
+    String eventKey = new String(Topic.key(line.plant(), line.map().line()), UTF_8);
     var output =
         new LineOutput(
             line,
             setup.formats(),
             setup.meters(),
             written ->
-                context().forward(new Record<>(key, written, context().currentSystemTimeMs())));
+                context()
+                    .forward(
+                        new Record<>(
+                            written.topic() == Topic.DISTURBANCES ? eventKey : key,
+                            written,
+                            context().currentSystemTimeMs())));
     lines.put(
         key,
         new LiveLine(

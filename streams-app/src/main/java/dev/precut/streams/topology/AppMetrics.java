@@ -24,7 +24,7 @@ import java.util.stream.LongStream;
  */
 public final class AppMetrics {
   private static final List<String> DEAD_LETTER_KINDS =
-      List.of("unreadable", "invalid", "late", "duplicate", "oversized", "internal");
+      List.of("unreadable", "invalid", "late", "duplicate", "oversized", "stranded", "internal");
 
   private final MeterRegistry registry;
   private final Map<String, PlantMeters> plants = new ConcurrentHashMap<>();

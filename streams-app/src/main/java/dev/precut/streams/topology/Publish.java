@@ -4,7 +4,6 @@ import dev.precut.streams.intake.Inlet;
 import dev.precut.streams.intake.Origin;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -44,7 +43,8 @@ final class Publish
     Instant now = Instant.ofEpochMilli(record.timestamp());
     Passage<Event.Answer> passage = record.value().then(answer -> remember(answer, now));
     if (passage instanceof Passage.Onward<Event.Answer> onward) {
-      metrics.answered(onward.value().schedule(), onward.value().nanos());
+      Event.Answer answer = onward.value();
+      answer.sharing().forEach(event -> metrics.answered(answer.schedule(), answer.nanos()));
       // An event's headers may name its schema or type, and would mislead a schedule's readers.
       context().forward(new Record<>(record.key(), passage, record.timestamp()));
     } else {
@@ -55,8 +55,7 @@ final class Publish
   private Event.Answer remember(Event.Answer answer, Instant now) {
     Event.Valid valid = answer.valid();
     TaskStore.lines(context())
-        .remember(
-            valid.key(), List.of(valid.sent()), valid.served().plant(), answer.schedule(), now);
+        .remember(valid.key(), answer.sharing(), valid.served().plant(), answer.schedule(), now);
     return answer;
   }
 }

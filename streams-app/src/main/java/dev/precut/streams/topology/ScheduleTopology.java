@@ -9,7 +9,6 @@ import dev.precut.streams.intake.Inlet;
 import dev.precut.streams.intake.Origin;
 import dev.precut.streams.intake.Refused;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -59,17 +58,22 @@ public final class ScheduleTopology {
 
     KStream<Origin, Passage<Event.Answer>> answered =
         validAtHome(inlet.stream(builder, "disturbances", List.of(source)))
-            .process(() -> new Solve(steps, inlet, metrics), Named.as("solve"), Lines.STORE)
+            .process(() -> new Solve(steps, layout, inlet, metrics), Named.as("solve"), Lines.STORE)
             .process(() -> new Publish(inlet, metrics), Named.as("publish"), Lines.STORE);
     KStream<byte[], Event.Answer> published =
         answered.flatMap((origin, passage) -> published(passage), Named.as("published"));
     write(published, Event.Answer::avro, Topic.SCHEDULES);
-    write(published, Event.Answer::label, Topic.LABELS);
+    write(published, answer -> List.of(answer.label()), Topic.LABELS);
     if (settings.jsonSchedules()) {
-      write(published, answer -> Objects.requireNonNull(answer.json()), Topic.JSON_SCHEDULES);
+      write(published, Event.Answer::json, Topic.JSON_SCHEDULES);
     }
     Refuse.all(
-        answered.flatMapValues(ScheduleTopology::refused, Named.as("refused")),
+        answered
+            .flatMapValues(ScheduleTopology::refused, Named.as("refused"))
+            .process(
+                () -> new Stranded(steps.plants(), inlet, source),
+                Named.as("stranded"),
+                Lines.STORE),
         settings.cluster(),
         layout,
         metrics);
@@ -84,7 +88,7 @@ public final class ScheduleTopology {
     KStream<Origin, Passage<Event.Valid>> all = validate(records, "validate");
     KStream<Detour, byte[]> reminders =
         inlet
-            .reminders(records)
+            .reminders(records, task -> Stranded.anyIn(task, steps.plants()))
             .selectKey(
                 (origin, value) -> new Detour(origin, origin.partition()),
                 Named.as("send-reminder"));
@@ -128,9 +132,11 @@ public final class ScheduleTopology {
   }
 
   private void write(
-      KStream<byte[], Event.Answer> answers, Function<Event.Answer, byte[]> part, Topic topic) {
+      KStream<byte[], Event.Answer> answers,
+      Function<Event.Answer, List<byte[]>> part,
+      Topic topic) {
     answers
-        .mapValues(answer -> part.apply(answer), Named.as("for-" + topic.suffix()))
+        .flatMapValues(answer -> part.apply(answer), Named.as("for-" + topic.suffix()))
         .to(
             settings.cluster().topic(topic),
             Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(topic.suffix()));

@@ -1,15 +1,24 @@
 package dev.precut.streams.topology;
 
 import dev.precut.line.Admission;
+import dev.precut.line.Bundle;
 import dev.precut.line.Lines;
+import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.InvalidDisturbanceException;
 import dev.precut.streams.intake.Inlet;
 import dev.precut.streams.intake.Origin;
 import dev.precut.streams.intake.Queues;
 import dev.precut.streams.intake.Wait;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -23,17 +32,27 @@ import org.slf4j.LoggerFactory;
  *
  * <p>A quick solve is done here, in the transaction that read the event. Any other goes to its
  * plant's workers, and the event waits in the store with the later ones of its line.
+ *
+ * <p>A site's waiting events may share a solve. They all get their schedule and are remembered with
+ * the first, in one transaction, so the others are repeats when their own turn comes.
  */
 final class Solve
     extends ContextualProcessor<Origin, Passage<Event.Valid>, Origin, Passage<Event.Answer>> {
   private static final Logger LOG = LoggerFactory.getLogger(Solve.class);
 
+  private static final int MOST_SHARING = 32;
+
   private final Steps steps;
+  private final TopicLayout layout;
   private final Inlet inlet;
   private final AppMetrics metrics;
   private @Nullable Queues queues;
 
-  Solve(Steps steps, Inlet inlet, AppMetrics metrics) {
+  /** For each site, how many of its next repeats have only shared a solve. */
+  private final Map<String, Integer> shared = new HashMap<>();
+
+  Solve(Steps steps, TopicLayout layout, Inlet inlet, AppMetrics metrics) {
+    this.layout = layout;
     this.steps = steps;
     this.inlet = inlet;
     this.metrics = metrics;
@@ -47,7 +66,11 @@ final class Solve
 
   @Override
   public void process(Record<Origin, Passage<Event.Valid>> record) {
-    Passage<Event.Valid> passage = record.value();
+    // A site's event may have set out on its detour before the plant was one.
+    Passage<Event.Valid> passage =
+        record
+            .value()
+            .then(event -> event.served().plant().lines().isEmpty() ? event : atHome(event));
     Record<Origin, byte[]> received = record.withValue(passage.received());
     Queues lines = Objects.requireNonNull(queues);
     if (!(passage instanceof Passage.Onward<Event.Valid> valid)) {
@@ -69,19 +92,28 @@ final class Solve
   /** The record may have been put aside by another instance, with other schemas and plant files. */
   private @Nullable Wait startAfterWaiting(Record<Origin, byte[]> record) {
     CompletableFuture<?> schema = inlet.lookups().lookUp(record);
-    return schema == null
-        ? start(record, steps.validate(record))
-        : new Wait(schema, false, () -> start(record, steps.validate(record)));
+    Supplier<@Nullable Wait> start = () -> start(record, steps.validate(record).then(this::atHome));
+    return schema == null ? start.get() : new Wait(schema, false, start);
+  }
+
+  private Event.Valid atHome(Event.Valid valid) {
+    if (layout.home(valid.key()) != context().taskId().partition()) {
+      throw new Passage.Refusal(
+          "stranded",
+          "the plant file gained or lost lines while this event waited. Send it again.");
+    }
+    return valid;
   }
 
   private @Nullable Wait start(Record<Origin, byte[]> record, Passage<Event.Valid> valid) {
-    Passage<Optional<Event.Chosen>> admitted = valid.then(this::admit);
+    return start(record, valid, MOST_SHARING);
+  }
+
+  private @Nullable Wait start(
+      Record<Origin, byte[]> record, Passage<Event.Valid> valid, int most) {
+    Passage<Optional<Event.Chosen>> admitted =
+        valid.then(event -> admit(event, record.key(), most));
     if (isEmpty(admitted)) {
-      metrics.repeated();
-      LOG.info(
-          "The event at partition {}, offset {} has its schedule already",
-          record.key().partition(),
-          record.key().offset());
       return null;
     }
     Passage<Event.Chosen> chosen = admitted.then(Optional::orElseThrow);
@@ -90,21 +122,74 @@ final class Solve
       CompletableFuture<Passage<Event.Answer>> answer =
           CompletableFuture.supplyAsync(
               () -> slow.then(steps::solve), slow.value().valid().served().workers());
-      return new Wait(answer, true, () -> pass(record, result(answer)));
+      int others = slow.value().sharing().size() - 1;
+      return new Wait(
+          answer,
+          true,
+          () -> {
+            if (others > 0 && result(answer) instanceof Passage.Stopped<Event.Answer>) {
+              return start(record, valid, 1);
+            }
+            shared.compute(slow.value().valid().key(), (site, was) -> others > 0 ? others : null);
+            return pass(record, result(answer));
+          });
     }
     return pass(record, quick.then(Optional::orElseThrow));
   }
 
-  private Optional<Event.Chosen> admit(Event.Valid valid) {
+  /** Returns nothing for an event that has its schedule already. */
+  private Optional<Event.Chosen> admit(Event.Valid valid, Origin origin, int most) {
     long start = System.nanoTime();
     Lines lines = TaskStore.lines(context());
-    Admission admission = lines.admit(valid.key(), valid.sent(), valid.served().plant());
+    Plant plant = valid.served().plant();
+    Admission admission = lines.admit(valid.key(), valid.sent(), plant);
     if (admission instanceof Admission.Refused refused) {
       throw new Passage.Refusal(refused.kind(), refused.cause());
     }
-    return admission instanceof Admission.Admitted admitted
-        ? Optional.of(steps.chooseCuts(valid, admitted.event(), start))
-        : Optional.empty();
+    if (!(admission instanceof Admission.Admitted alone)) {
+      noteRepeat(valid.key(), origin);
+      return Optional.empty();
+    }
+    List<Disturbance> sharing =
+        plant.lines().isEmpty()
+            ? List.of()
+            : lines.bundle(valid.key(), waiting(valid, most), plant);
+    if (sharing.size() > 1
+        && lines.admit(valid.key(), Bundle.asOne(sharing, plant), plant)
+            instanceof Admission.Admitted all) {
+      try {
+        return Optional.of(steps.chooseCuts(valid, sharing, all.event(), start));
+      } catch (InvalidDisturbanceException e) {
+        LOG.debug("Events go one by one, to find which is refused: {}", e.getMessage());
+      }
+    }
+    return Optional.of(steps.chooseCuts(valid, List.of(valid.sent()), alone.event(), start));
+  }
+
+  /** Returns an event and those behind it, up to the first that cannot be read now. */
+  private List<Disturbance> waiting(Event.Valid first, int most) {
+    List<Disturbance> events = new ArrayList<>(List.of(first.sent()));
+    for (Record<Origin, byte[]> next :
+        Objects.requireNonNull(queues).behindFirst(first.key(), most - 1)) {
+      if (inlet.lookups().lookUp(next) != null
+          || !(steps.validate(next) instanceof Passage.Onward<Event.Valid> valid)) {
+        break;
+      }
+      events.add(valid.value().sent());
+    }
+    return events;
+  }
+
+  private void noteRepeat(String key, Origin origin) {
+    if (shared.getOrDefault(key, 0) > 0) {
+      shared.merge(key, -1, Integer::sum);
+      return;
+    }
+    metrics.repeated();
+    LOG.info(
+        "The event at partition {}, offset {} has its schedule already",
+        origin.partition(),
+        origin.offset());
   }
 
   private @Nullable Wait pass(Record<Origin, byte[]> record, Passage<Event.Answer> answer) {

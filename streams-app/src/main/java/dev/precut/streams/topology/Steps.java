@@ -29,25 +29,23 @@ import dev.precut.surrogate.ModelCatalog;
 import dev.precut.surrogate.starts.PreviousAnswers;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.api.Record;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The topology's steps, as far as they need no line state. Thread-safe. */
 public final class Steps {
-  /** Twice a book of 5,000 orders in indented JSON. */
+  /** What a dead letter keeps whole. A book of 10,000 orders takes half of it in JSON. */
   private static final int MAX_EVENT_BYTES = 2 << 20;
 
   /** The time limit, and the library limit, of a solve on a stream thread. */
   private static final Duration BRIEF = Duration.ofMillis(100);
-
-  private static final Logger LOG = LoggerFactory.getLogger(Steps.class);
 
   private final AppSettings settings;
   private final ClusterSettings cluster;
@@ -86,6 +84,10 @@ public final class Steps {
     labels.register(cluster.topic(Topic.LABELS));
   }
 
+  List<Plant> plants() {
+    return plants.values().stream().map(ServedPlant::plant).toList();
+  }
+
   /** Reads a record, and checks it against its plant and the time at which it came. */
   Passage<Event.Valid> validate(Record<Origin, byte[]> record) {
     return new Passage.Onward<>(record.value(), record).then(this::valid);
@@ -114,19 +116,27 @@ public final class Steps {
           "timestamp is %s, in the future (it is now %s), and would make the line's next events late. Check the sender's clock and time zone."
               .formatted(sent.timestamp(), now));
     }
-    String key = new String(Topic.key(sent.plant(), sent.line()), UTF_8);
+    String key = new String(Topic.key(served.plant(), sent.line()), UTF_8);
     return new Event.Valid(key, sent, served, System.nanoTime() - start);
   }
 
   /** Chooses the cuts and the starts for an event that its line has filled in. */
-  Event.Chosen chooseCuts(Event.Valid valid, Disturbance filled, long startNanos) {
+  Event.Chosen chooseCuts(
+      Event.Valid valid, List<Disturbance> sharing, Disturbance filled, long startNanos) {
     Plant plant = valid.served().plant();
     CompleteDisturbance event = CompleteDisturbance.of(filled, plant);
-    if (valid.sent().pinned() != null) {
-      PinCheck.refuseImpossible(event);
-    }
     InitialCuts cuts = models.choose(plant, settings.solve().master(), event);
-    return new Event.Chosen(valid, event, previous.recall(valid.key(), event, cuts), startNanos);
+    Event.Chosen chosen =
+        new Event.Chosen(
+            valid, sharing, event, previous.recall(valid.key(), event, cuts), startNanos);
+    if (plant.planning().isPresent()) {
+      Event.Chosen asSent = chosen;
+      for (String line : chosen.rememberingPins()) {
+        asSent = asSent.keepingPins(line, 0);
+      }
+      PinCheck.refuseImpossible(asSent.event());
+    }
+    return chosen;
   }
 
   /** Answers an event if that takes only a moment, and more time would not change the answer. */
@@ -140,7 +150,7 @@ public final class Steps {
     Status status = solution.schedule().status();
     return solution.effort().timedOut() || status == Status.UNSOLVED || status == Status.FEASIBLE
         ? Optional.empty()
-        : Optional.of(answer(chosen, solution, cold));
+        : Optional.of(answer(chosen, solution, cold, List.of()));
   }
 
   /**
@@ -151,39 +161,79 @@ public final class Steps {
     ServedPlant served = chosen.valid().served();
     boolean cold = served.cold();
     Event.Chosen tried = chosen;
+    List<String> notes = new ArrayList<>();
     while (true) {
       try {
-        return answer(tried, served.solve(tried.event(), tried.cuts(), settings.solve()), cold);
+        return answer(
+            tried, served.solve(tried.event(), tried.cuts(), settings.solve()), cold, notes);
       } catch (InvalidDisturbanceException e) {
-        tried = tried.withoutLastRememberedPin().orElseThrow(() -> e);
-        LOG.warn(
-            "Line {} goes on without its last pin: {}",
-            Words.quote(chosen.valid().key()),
-            e.getMessage());
+        // The solver's refusal starts with the name of the site's line whose pins it is about.
+        String cause = String.valueOf(e.getMessage());
+        String line =
+            tried.rememberingPins().stream()
+                .filter(name -> name.isEmpty() || cause.startsWith(Words.printable(name) + ": "))
+                .findFirst()
+                .orElseThrow(() -> e);
+        int kept = tried.pins(line).size() - 1;
+        notes.add(
+            "The pin of %s is not applied, since %s"
+                .formatted(Words.quote(tried.pins(line).get(kept)), cause));
+        tried = tried.keepingPins(line, kept);
       }
     }
   }
 
-  private Event.Answer answer(Event.Chosen chosen, Solution solution, boolean cold) {
-    Schedule schedule = solution.schedule();
+  private Event.Answer answer(
+      Event.Chosen chosen, Solution solution, boolean cold, List<String> notes) {
     Label label = Labels.of(chosen.event(), settings.solve(), solution, Label.Source.LIVE, cold);
+    List<Schedule> each =
+        chosen.sharing().stream().map(sent -> addressed(solution.schedule(), sent, notes)).toList();
     Event.Answer answer =
         new Event.Answer(
             chosen.valid(),
-            schedule,
-            schedules.write(cluster.topic(Topic.SCHEDULES), schedule),
-            settings.jsonSchedules() ? JsonLine.of(schedule).getBytes(UTF_8) : null,
+            chosen.sharing(),
+            each.get(0),
+            each.stream().map(one -> schedules.write(cluster.topic(Topic.SCHEDULES), one)).toList(),
+            each.stream()
+                .filter(one -> settings.jsonSchedules())
+                .map(one -> JsonLine.of(one).getBytes(UTF_8))
+                .toList(),
             labels.write(cluster.topic(Topic.LABELS), label),
             chosen.valid().nanos() + System.nanoTime() - chosen.startNanos());
-    requireRoom(Topic.SCHEDULES, answer.key(), answer.avro());
-    requireRoom(Topic.JSON_SCHEDULES, answer.key(), answer.json());
+    answer.avro().forEach(value -> requireRoom(Topic.SCHEDULES, answer.key(), value));
+    answer.json().forEach(value -> requireRoom(Topic.JSON_SCHEDULES, answer.key(), value));
     requireRoom(Topic.LABELS, answer.key(), answer.label());
     return answer;
   }
 
-  private void requireRoom(Topic topic, byte[] key, byte @Nullable [] value) {
+  /** Returns a schedule as the answer to one event, with more sentences in its reason. */
+  private static Schedule addressed(Schedule plan, Disturbance sent, List<String> notes) {
+    String reason =
+        Stream.concat(Stream.ofNullable(plan.reason()), notes.stream())
+            .collect(Collectors.joining(" "));
+    return new Schedule(
+        sent.eventId(),
+        plan.plant(),
+        sent.line().isBlank() ? Disturbance.WHOLE_SITE : sent.line(),
+        plan.timestamp(),
+        plan.status(),
+        reason.isEmpty() ? null : reason,
+        plan.profit(),
+        plan.bound(),
+        plan.breakdown(),
+        plan.shortfall(),
+        plan.slots(),
+        plan.basis(),
+        plan.solve(),
+        plan.shipments(),
+        plan.orders(),
+        plan.window(),
+        plan.change());
+  }
+
+  private void requireRoom(Topic topic, byte[] key, byte[] value) {
     String name = cluster.topic(topic);
-    if (value != null && !layout.limit(name).admits(key, value, List.of())) {
+    if (!layout.limit(name).admits(key, value, List.of())) {
       SizeLimit limit = layout.limit(name);
       throw new Passage.Refusal(
           "oversized",

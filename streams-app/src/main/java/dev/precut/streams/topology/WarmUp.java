@@ -6,6 +6,7 @@ import dev.precut.solver.schedule.Disturbance;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -68,7 +69,8 @@ public final class WarmUp implements Runnable {
         byte[] bytes = Codecs.DISTURBANCE.encode(events.next());
         Disturbance sent = Codecs.DISTURBANCE.decode(Codecs.DISTURBANCE.schema(), bytes, 0);
         steps.solve(
-            steps.chooseCuts(new Event.Valid("", sent, served, 0), sent, System.nanoTime()));
+            steps.chooseCuts(
+                new Event.Valid("", sent, served, 0), List.of(sent), sent, System.nanoTime()));
       }
     } catch (RuntimeException e) {
       if (!thread.isInterrupted()) {

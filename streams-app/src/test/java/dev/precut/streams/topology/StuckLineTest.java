@@ -59,7 +59,9 @@ class StuckLineTest extends TopologyRig {
     send(at(48.5).line("2").product("A").pinned(List.of("A", "B")).downtime(stop).build());
     send(at(49).build());
 
-    assertThat(schedules()).extracting(Schedule::eventId).containsExactly("0.0", "48.0", "49.0");
+    List<Schedule> schedules = schedules();
+    assertThat(schedules).extracting(Schedule::eventId).containsExactly("0.0", "48.0", "49.0");
+    assertThat(schedules.get(1).reason()).contains("The pin of \"B\" is not applied");
     assertThat(kinds()).containsExactly("invalid");
   }
 
