@@ -23,36 +23,59 @@ import org.jspecify.annotations.Nullable;
  * Runs a simulated plant through a scenario, with the estimator and the line's state of the streams
  * app. Each run meets the same happenings and the same noise.
  *
+ * @param maps one for each line that has sensors, and at least one
  * @param seed that of the sensors' noise
  * @param messages takes warnings, and a line for the first event of a run that gets no schedule
  */
 public record Backtest(
     Scheduler scheduler,
-    TagMap map,
+    List<TagMap> maps,
     Scenario scenario,
     long seed,
     Consumer<String> messages,
     Progress progress) {
+  /** Makes one with a single tag map. */
+  public Backtest(
+      Scheduler scheduler,
+      TagMap map,
+      Scenario scenario,
+      long seed,
+      Consumer<String> messages,
+      Progress progress) {
+    this(scheduler, List.of(map), scenario, seed, messages, progress);
+  }
+
   /** How Precut answers an event. It sees every event and its solution, in order. */
   @FunctionalInterface
   public interface Solving {
     Solution solve(CompleteDisturbance event);
   }
 
-  /** Runs all contenders, with the standard cuts. */
+  /** Runs all contenders that suit the plant, with the standard cuts. */
   public List<Performance> compare(SolveOptions options) {
     Plant plant = scheduler.plant();
     if (plant.planning().isEmpty()
         && plant.demandTolerance() == 0
-        && map.tags().stream().anyMatch(tag -> tag.role() == Tag.Role.INVENTORY)) {
+        && maps.get(0).tags().stream().anyMatch(tag -> tag.role() == Tag.Role.INVENTORY)) {
       messages.accept(
           "The tanks are read, and the plant file has no demandTolerance: the line will go back to a product for any drop that is missing. Add \"demandTolerance: 0.01\".");
     }
-    Solving solving = event -> scheduler.solve(event, InitialCuts.standard(event.plant()), options);
-    return Arrays.stream(Contender.values()).map(contender -> run(contender, solving)).toList();
+    Solving solving =
+        event -> schedulerOf(event).solve(event, InitialCuts.standard(event.plant()), options);
+    return Arrays.stream(Contender.values())
+        .filter(contender -> contender.suits(plant))
+        .map(contender -> run(contender, solving))
+        .toList();
   }
 
-  /** Runs one contender. The wheel is run at several settings, and the best one counts. */
+  /** Returns the plant's scheduler, or for a line that is planned apart its own. */
+  Scheduler schedulerOf(CompleteDisturbance event) {
+    return event.plant().lines().isEmpty()
+        ? scheduler.lines().getOrDefault(event.event().line(), scheduler)
+        : scheduler;
+  }
+
+  /** Runs one contender. One with a setting is run at several, and the best run counts. */
   public Performance run(Contender contender, Solving solving) {
     Stream<Planner> planners =
         switch (contender) {
@@ -61,7 +84,8 @@ public record Backtest(
               Stream.of(
                   (event, current) ->
                       lasts(current, event) ? null : solving.solve(event).schedule());
-          case WHEEL -> Wheel.settings(scheduler, map, scenario, solving).stream();
+          case WHEEL -> Wheel.settings(scheduler, maps.get(0), scenario, solving).stream();
+          case APART -> Apart.settings(solving);
         };
     return planners
         .map(planner -> new ClosedLoop(this, contender, planner).run())

@@ -2,10 +2,11 @@ package dev.precut.backtest;
 
 import dev.precut.backtest.simulation.Activity;
 import dev.precut.backtest.simulation.Stint;
+import dev.precut.line.SiteLines;
 import dev.precut.solver.plant.Dispatch;
-import dev.precut.solver.plant.Product;
 import dev.precut.solver.text.TextTable;
 import dev.precut.solver.text.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -57,7 +58,7 @@ public final class BacktestPage {
     runs.forEach(run -> key(colour(run), run.contender().title()));
     add("</p>");
     profits();
-    add("<h2>What the line did</h2><p class=\"key\">");
+    add("<h2>What ran</h2><p class=\"key\">");
     Arrays.stream(Activity.values()).forEach(activity -> key(colour(activity), words(activity)));
     add("</p>");
     runs.forEach(this::stints);
@@ -120,8 +121,10 @@ public final class BacktestPage {
   }
 
   private void stints(Performance run) {
-    List<String> products =
-        backtest.scheduler().plant().products().stream().map(Product::name).toList();
+    List<String> products = new ArrayList<>();
+    SiteLines.of(backtest.scheduler().plant())
+        .forEach(
+            (line, its) -> its.products().forEach(made -> products.add(row(line, made.name()))));
     add("<h3>%s</h3>", run.contender().title());
     startChart("Campaigns of " + run.contender().title(), ROW * products.size() + 4);
     for (int row = 0; row < products.size(); row++) {
@@ -135,7 +138,7 @@ public final class BacktestPage {
       add(
           "<rect x=\"%.2f\" y=\"%d\" width=\"%.2f\" height=\"%d\" fill=\"%s\"><title>%s: %s, hour %.2f to %.2f</title></rect>",
           x(from),
-          ROW * products.indexOf(stint.product()) + 4,
+          ROW * products.indexOf(row(stint.line(), stint.product())) + 4,
           x(to) - x(from),
           ROW - 4,
           colour(stint.activity()),
@@ -145,6 +148,10 @@ public final class BacktestPage {
           to);
     }
     add("</svg></div>");
+  }
+
+  private static String row(String line, String product) {
+    return line.equals(SiteLines.ONLY) ? product : line + ": " + product;
   }
 
   private void startChart(String label, int height) {
@@ -179,7 +186,7 @@ public final class BacktestPage {
     return switch (run.contender()) {
       case PRECUT -> "#0072b2";
       case FIRST_PLAN -> "#d55e00";
-      case WHEEL -> "#a0569a";
+      case WHEEL, APART -> "#a0569a";
       case TRUTH -> "#009e73";
     };
   }
@@ -189,6 +196,7 @@ public final class BacktestPage {
       case MAKING -> "#0072b2";
       case OFF_SPECIFICATION -> "#d55e00";
       case CHANGING -> "#f0c24b";
+      case CLEANING -> "#b8508a";
       case IDLE -> "#c5cbd3";
       case STOPPED -> "#1c2430";
     };

@@ -18,7 +18,10 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One run: readings become events, events get schedules, and the plant follows them at once. */
@@ -33,10 +36,10 @@ final class ClosedLoop implements SimulatedPlant.Observer {
   private final Planner planner;
   private final Plant plant;
   private final Line line;
-  private final Tracker tracker;
+  private final Map<String, Tracker> trackers = new LinkedHashMap<>();
   private final SimulatedPlant simulated;
   private final Deque<Disturbance> waiting = new ArrayDeque<>();
-  private final List<Stint> stints = new ArrayList<>();
+  private final Map<String, Deque<Stint>> stints = new LinkedHashMap<>();
   private @Nullable Schedule current;
 
   /** The last schedule that was not replaced at the instant of its making. */
@@ -53,14 +56,14 @@ final class ClosedLoop implements SimulatedPlant.Observer {
     this.planner = planner;
     plant = backtest.scheduler().plant();
     line = new Line(plant);
-    tracker = new Tracker(plant, backtest.map(), waiting::add);
+    backtest.maps().forEach(map -> trackers.put(map.line(), new Tracker(plant, map, waiting::add)));
     nextTruth = backtest.scenario().start();
     // A schedule that does not know all of today's orders must not keep them from shipping.
     boolean upToDate = contender == Contender.PRECUT || contender == Contender.TRUTH;
     simulated =
         new SimulatedPlant(
             plant,
-            backtest.map(),
+            backtest.maps(),
             backtest.scenario(),
             backtest.seed(),
             upToDate ? SimulatedPlant.Shipping.AS_SCHEDULED : SimulatedPlant.Shipping.ALL_DUE,
@@ -84,23 +87,33 @@ final class ClosedLoop implements SimulatedPlant.Observer {
       }
     }
     return new Performance(
-        contender, simulated.earnings(), schedules, unanswered, planChanges, stints, progress);
+        contender,
+        simulated.earnings(),
+        schedules,
+        unanswered,
+        planChanges,
+        stints.values().stream().flatMap(Deque::stream).toList(),
+        progress);
   }
 
   @Override
-  public void reading(Tag tag, Instant at, double value) {
+  public void reading(TagMap map, Tag tag, Instant at, double value) {
     if (contender != Contender.TRUTH) {
-      tracker.take(tag, at, value);
+      Objects.requireNonNull(trackers.get(map.line())).take(tag, at, value);
     }
   }
 
   @Override
   public void sampled(Instant at) {
     if (contender != Contender.TRUTH) {
-      tracker.closeThrough(at);
+      trackers.values().forEach(tracker -> tracker.closeThrough(at));
     } else if (!at.isBefore(nextTruth)) {
       waiting.add(simulated.truth());
-      double every = hoursBetweenEvents(plant, backtest.map());
+      double every =
+          backtest.maps().stream()
+              .mapToDouble(map -> hoursBetweenEvents(plant, map))
+              .min()
+              .orElseThrow();
       while (!at.isBefore(nextTruth)) {
         nextTruth = Dispatch.after(nextTruth, every);
       }
@@ -119,15 +132,14 @@ final class ClosedLoop implements SimulatedPlant.Observer {
 
   @Override
   public void worked(Stint stint) {
-    Stint last = stints.isEmpty() ? null : stints.get(stints.size() - 1);
-    if (last != null
-        && last.activity() == stint.activity()
-        && last.product().equals(stint.product())) {
-      stints.set(
-          stints.size() - 1, new Stint(last.from(), stint.to(), last.product(), last.activity()));
-    } else {
-      stints.add(stint);
-    }
+    Deque<Stint> own = stints.computeIfAbsent(stint.line(), name -> new ArrayDeque<>());
+    Stint last = own.peekLast();
+    boolean goesOn =
+        last != null
+            && last.activity() == stint.activity()
+            && last.product().equals(stint.product());
+    Instant from = goesOn ? own.removeLast().from() : stint.from();
+    own.add(new Stint(stint.line(), from, stint.to(), stint.product(), stint.activity()));
   }
 
   private void answer(Disturbance sent) {
@@ -158,13 +170,15 @@ final class ClosedLoop implements SimulatedPlant.Observer {
 
   @SuppressWarnings("ReferenceEquality") // Any new schedule is another object.
   private void countChange() {
+    Schedule before = followed;
+    Schedule after = current;
     // A wheel plans only just past the next event, and its order is fixed.
-
-    if (current != null
-        && followed != null
-        && current != followed
+    if (after != null
+        && before != null
+        && after != before
         && contender != Contender.WHEEL
-        && Lineup.changed(followed, current, simulated.product())) {
+        && simulated.products().entrySet().stream()
+            .anyMatch(on -> Lineup.changed(before, after, on.getKey(), on.getValue()))) {
       planChanges++;
     }
     followed = current;

@@ -1,6 +1,8 @@
 package dev.precut.backtest;
 
-/** The ways of running a line that a backtest compares. */
+import dev.precut.solver.plant.Plant;
+
+/** The ways of running a plant that a backtest compares. */
 public enum Contender {
   /** Every event from the readings and the sales office gets a new schedule. */
   PRECUT("precut", "Precut"),
@@ -8,6 +10,8 @@ public enum Contender {
   FIRST_PLAN("first-plan", "First plan, never revised"),
   /** The products take turns in a fixed order, with Precut's estimate and control moves. */
   WHEEL("wheel", "Fixed product wheel"),
+  /** Each order of a site is given to one line, and Precut plans each line on its own. */
+  APART("apart", "Lines planned apart"),
   /**
    * Precut with the true states, parameters and stock of the present, but nothing of the future.
    */
@@ -19,6 +23,11 @@ public enum Contender {
   Contender(String id, String title) {
     this.id = id;
     this.title = title;
+  }
+
+  /** Returns whether it can run a plant: a wheel is one line's, and only a site can be parted. */
+  boolean suits(Plant plant) {
+    return this != (plant.lines().isEmpty() ? APART : WHEEL);
   }
 
   /** Returns its name in JSON and CSV. */

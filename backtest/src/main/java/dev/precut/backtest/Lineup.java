@@ -18,22 +18,25 @@ final class Lineup {
   }
 
   /**
-   * Returns whether a schedule has other campaigns to come than the one before, or has them in
-   * another order. Other times are no change, and neither is what it adds past that one's end.
+   * Returns whether a schedule has other campaigns to come on a line than the one before, or has
+   * them in another order. Other times are no change, and neither is what it adds past that one's
+   * end.
    *
    * @param product what the line is on
    */
-  static boolean changed(Schedule before, Schedule after, String product) {
-    List<String> was = coming(before, after.timestamp(), Instant.MAX, product);
-    List<String> is = coming(after, after.timestamp(), Instant.MAX, product);
+  static boolean changed(Schedule before, Schedule after, String line, String product) {
+    List<String> was = coming(before, line, after.timestamp(), Instant.MAX, product);
+    List<String> is = coming(after, line, after.timestamp(), Instant.MAX, product);
     return !is.stream().limit(was.size()).toList().equals(was)
-        || coming(after, after.timestamp(), end(before), product).size() > was.size();
+        || coming(after, line, after.timestamp(), end(before), product).size() > was.size();
   }
 
-  private static List<String> coming(Schedule schedule, Instant from, Instant to, String product) {
+  private static List<String> coming(
+      Schedule schedule, String line, Instant from, Instant to, String product) {
     List<String> products = new ArrayList<>(List.of(product));
     for (Slot slot : schedule.slots()) {
-      if (instant(schedule, slot.startHour() + slot.hours()).isAfter(from)
+      if ((slot.line() == null || slot.line().equals(line))
+          && instant(schedule, slot.startHour() + slot.hours()).isAfter(from)
           && instant(schedule, slot.startHour()).isBefore(to)
           && !products.get(products.size() - 1).equals(slot.product())) {
         products.add(slot.product());

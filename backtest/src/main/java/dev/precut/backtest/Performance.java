@@ -10,7 +10,7 @@ import java.util.List;
  * @param schedules how many it made
  * @param unanswered the events that were refused, or got a schedule with no slots
  * @param planChanges how often a schedule had the coming campaigns in another order than the last
- * @param stints what the line did, in order
+ * @param stints what each line did, line by line and in order
  * @param progress the profit so far at evenly spaced times, from the start to the end
  */
 public record Performance(

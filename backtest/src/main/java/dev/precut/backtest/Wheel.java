@@ -2,6 +2,7 @@ package dev.precut.backtest;
 
 import dev.precut.backtest.scenario.Scenario;
 import dev.precut.historian.tags.TagMap;
+import dev.precut.line.SiteLines;
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.plant.Dispatch;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A product wheel: the products take turns in a fixed order. So that only the scheduling differs,
  * it has all else that Precut has: the estimate, the recipes under it, and optimal control moves
- * from the present state. It plans just past the next event, and lets a changeover finish.
+ * from the present state. It plans just past the next event, and lets a changeover or a cleaning
+ * finish.
  */
 final class Wheel implements Planner {
   /** A run of no more hours than this is not worth starting. */
@@ -70,7 +72,11 @@ final class Wheel implements Planner {
                 known -> Math.max(1, known.rate() * (known.price() - known.operatingCost())))
             .summaryStatistics();
     int size = plant.products().size();
-    int first = plant.products().stream().map(Product::name).toList().indexOf(scenario.product());
+    int first =
+        plant.products().stream()
+            .map(Product::name)
+            .toList()
+            .indexOf(scenario.product(SiteLines.ONLY));
     double horizon = plant.horizonHours();
     double ahead = map.every() == null ? horizon : 2 * ClosedLoop.hoursBetweenEvents(plant, map);
     Planning rules = plant.planning().orElse(null);
@@ -149,7 +155,7 @@ final class Wheel implements Planner {
       } else {
         return transition != null
             && transition.startHour() < hour
-            && !slot.product().equals(names.get(product));
+            && (!slot.product().equals(names.get(product)) || transition.inputs().isEmpty());
       }
     }
     return false;

@@ -34,6 +34,9 @@ final class WheelPlan {
   /** What the campaign under way lacks of its minimum run. */
   private double owedHours;
 
+  /** What it may still produce. */
+  private double allowedHours;
+
   WheelPlan(
       CompleteDisturbance event, int product, WheelOrder order, WheelRule rule, WheelMoves moves) {
     this.event = event;
@@ -46,13 +49,13 @@ final class WheelPlan {
     stock =
         IntStream.range(0, event.plant().products().size()).mapToDouble(event::inventory).toArray();
     owedHours = state.runHours() == null ? 0 : minRun(product) - state.runHours();
+    allowedHours = maxRun(product) - Objects.requireNonNullElse(state.runHours(), minRun(product));
   }
 
   /** Returns slots that last at least so long, as far as the horizon and the plant allow. */
   List<Slot> slots(double aheadHours) {
-    List<Downtime> stops = Objects.requireNonNullElse(event.event().downtime(), List.of());
     double end = Math.min(aheadHours, event.hoursLeft());
-    for (Downtime stop : stops) {
+    for (Downtime stop : Planner.stops(event)) {
       runUntil(Math.min(end, hourOf(stop.from())), hourOf(stop.from()));
       if (hours < end && hours < hourOf(stop.to())) {
         add(null, 0, hourOf(stop.to()) - hours);
@@ -72,7 +75,22 @@ final class WheelPlan {
 
   /** Adds the rest of this campaign or else the next one, and returns whether there was a way. */
   private boolean campaign(double limit) {
-    int next = wanted(product) > Wheel.NO_TIME ? product : rule.next(product, view());
+    boolean spent = allowedHours <= Wheel.NO_TIME;
+    double cleaning =
+        event.plant().planning().map(rules -> rules.cleaningHours(product)).orElse(0.0);
+    boolean mayStay = !spent || (cleaning > 0 && hours + cleaning <= limit);
+    int next = mayStay && wanted(product) > Wheel.NO_TIME ? product : rule.next(product, view());
+    if (next == product && spent) {
+      if (mayStay) {
+        hours += cleaning;
+        owedHours = minRun(product);
+        allowedHours = maxRun(product);
+        double making = Math.min(Math.min(limit - hours, allowedHours), wanted(product));
+        add(new Transition(start + hours - cleaning, cleaning, 0, Map.of(), Map.of()), making, 0);
+        return true;
+      }
+      next = -1;
+    }
     int target = next < 0 ? product : order.firstStep(product, next);
     List<Slot> way =
         order.isPossible(product, target)
@@ -90,9 +108,11 @@ final class WheelPlan {
     slots.addAll(way.subList(0, way.size() - 1));
     hours = last(way).startHour() - start;
     owedHours = target == product ? owedHours : minRun(target);
+    allowedHours = target == product ? allowedHours : maxRun(target);
     product = target;
     double left = Math.max(0, limit - hours);
-    double making = Math.min(left, waits ? rule.spareHours(product, view()) : wanted(product));
+    double useful = waits ? rule.spareHours(product, view()) : wanted(product);
+    double making = Math.min(left, Math.min(useful, Math.max(0, allowedHours)));
     add(last(way).transition(), making, waits ? left - making : 0);
     state = WheelMoves.steadyOn(product, event);
     return true;
@@ -105,6 +125,7 @@ final class WheelPlan {
         new Slot(made.name(), transition, start + hours, making + idle, idle, amount, Map.of()));
     stock[product] += amount;
     owedHours -= making;
+    allowedHours -= making;
     hours += making + idle;
   }
 
@@ -118,6 +139,14 @@ final class WheelPlan {
 
   private double minRun(int index) {
     return event.plant().planning().map(rules -> rules.minRunHours(index)).orElse(0.0);
+  }
+
+  private double maxRun(int index) {
+    return event
+        .plant()
+        .planning()
+        .map(rules -> rules.maxRunHours(index))
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private double hourOf(Instant instant) {

@@ -128,7 +128,12 @@ sealed interface WheelRule {
       double due =
           event.orders().stream()
               .filter(order -> order.product().equals(product.name()))
-              .filter(order -> rules.dispatch().lastBy(order.due()) <= last)
+              .filter(
+                  order ->
+                      Math.min(
+                              rules.dispatch().lastBy(order.due()),
+                              rules.dispatch().dueAt(event.timestamp(), order.due()))
+                          <= last)
               .mapToDouble(Order::amount)
               .sum();
       return Math.max(0, Math.min(due, rules.maxStock(index)) - view.stock[index]) / product.rate();

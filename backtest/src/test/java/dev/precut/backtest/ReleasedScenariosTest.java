@@ -37,7 +37,7 @@ class ReleasedScenariosTest {
             read.end(),
             read.sampleEvery(),
             read.slowTags(),
-            read.product(),
+            read.product(""),
             read.inventory()));
     for (Happening happening : read.happenings()) {
       if (happening instanceof Happening.NewOrder placed) {

@@ -3,6 +3,7 @@ package dev.precut.backtest.scenario;
 import dev.precut.backtest.scenario.Happening.Misreading;
 import dev.precut.historian.tags.Tag;
 import dev.precut.historian.tags.TagMap;
+import dev.precut.line.SiteLines;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
@@ -12,8 +13,11 @@ import dev.precut.solver.schedule.Order;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Draws happenings that suit a plant and its tags. Each subject has its own stream of numbers, so
@@ -28,7 +32,7 @@ public final class Chance {
     ORDERS
   }
 
-  /** The share of the line's hours that the orders take, before changeovers. */
+  /** The share of the lines' working hours that the orders take, before changeovers. */
   private static final double LOAD = 0.75;
 
   private static final double RUSHED = 0.1;
@@ -37,15 +41,15 @@ public final class Chance {
   private static final int SPIKES_A_HORIZON = 3;
 
   private final Plant plant;
-  private final TagMap map;
+  private final List<TagMap> maps;
   private final long seed;
   private final Instant start;
   private final double hours;
 
   /** Prepares the draws between two instants. */
-  public Chance(Plant plant, TagMap map, long seed, Instant start, Instant end) {
+  public Chance(Plant plant, List<TagMap> maps, long seed, Instant start, Instant end) {
     this.plant = plant;
-    this.map = map;
+    this.maps = maps;
     this.seed = seed;
     this.start = start;
     hours = Dispatch.hoursBetween(start, end);
@@ -59,8 +63,9 @@ public final class Chance {
       SplittableRandom random = streams.split();
       if (subjects.contains(subject)) {
         switch (subject) {
-          case PARAMETERS -> parameters(random, drawn);
-          case FAULTS -> faults(random, drawn);
+          case PARAMETERS ->
+              SiteLines.of(plant).forEach((line, its) -> parameters(line, its, random, drawn));
+          case FAULTS -> maps.forEach(map -> faults(map, random, drawn));
           case DEMAND -> demand(random, drawn);
           case ORDERS -> plant.planning().ifPresent(rules -> orders(rules, random, drawn));
         }
@@ -73,13 +78,18 @@ public final class Chance {
    * A tracked parameter wanders as the tag map says, within two spreads of the file's value. Any
    * other under {@code upsets} has a passing upset in each horizon.
    */
-  private void parameters(SplittableRandom streams, List<Happening> drawn) {
-    plant
-        .parameters()
+  private void parameters(String line, Plant its, SplittableRandom streams, List<Happening> drawn) {
+    its.parameters()
         .forEach(
-            (name, nominal) -> {
+            (own, nominal) -> {
               SplittableRandom random = streams.split();
-              var drift = map.estimate().get(name);
+              String name = Scenario.parameter(line, own);
+              var drift =
+                  maps.stream()
+                      .filter(map -> line.equals(SiteLines.ONLY) || map.line().equals(line))
+                      .findFirst()
+                      .map(map -> map.estimate().get(own))
+                      .orElse(null);
               if (drift != null) {
                 double reach =
                     2
@@ -93,25 +103,33 @@ public final class Chance {
                   away += drift.perHour() * random.nextGaussian();
                 }
               } else {
-                plant.upsets().parameters().stream()
-                    .filter(range -> range.parameter().equals(name))
-                    .forEach(range -> passingUpsets(range, nominal, random, drawn));
+                its.upsets().parameters().stream()
+                    .filter(range -> range.parameter().equals(own))
+                    .forEach(
+                        range ->
+                            passingUpsets(
+                                name, range, its.upsets().hours(), nominal, random, drawn));
               }
             });
   }
 
   private void passingUpsets(
-      Upsets.Range range, double nominal, SplittableRandom random, List<Happening> drawn) {
+      String name,
+      Upsets.Range range,
+      double lasts,
+      double nominal,
+      SplittableRandom random,
+      List<Happening> drawn) {
     for (double from = 0; from < hours; from += plant.horizonHours()) {
       double hour = from + random.nextDouble() * plant.horizonHours();
       double value = range.min() + random.nextDouble() * (range.max() - range.min());
-      drawn.add(new Happening.Upset(at(hour), range.parameter(), value));
-      drawn.add(new Happening.Upset(at(hour + plant.upsets().hours()), range.parameter(), nominal));
+      drawn.add(new Happening.Upset(at(hour), name, value));
+      drawn.add(new Happening.Upset(at(hour + lasts), name, nominal));
     }
   }
 
   /** In each horizon, a noisy sensor has three spikes and is out for a 24th of the time. */
-  private void faults(SplittableRandom random, List<Happening> drawn) {
+  private void faults(TagMap map, SplittableRandom random, List<Happening> drawn) {
     double horizon = plant.horizonHours();
     for (double from = 0; from < hours; from += horizon) {
       for (Tag tag : map.tags()) {
@@ -147,16 +165,21 @@ public final class Chance {
     double every = rules.dispatch().everyHours();
     double horizon = plant.horizonHours();
     double due = Math.min(horizon, hours) / 2;
+    int[] made =
+        IntStream.range(0, plant.products().size())
+            .filter(i -> plant.products().get(i).rate() > 0)
+            .toArray();
+    double load = LOAD * SiteLines.of(plant).values().stream().mapToDouble(this::capacity).sum();
     for (int number = 1; ; number++) {
-      int index = random.nextInt(plant.products().size());
+      int index = made[random.nextInt(made.length)];
       Product product = plant.products().get(index);
       double amount =
           Math.min(
               product.rate() * horizon * random.nextDouble(0.02, 0.08), rules.maxStock(index) / 2);
       // No gap is so short that a run could hold more orders than a book.
       double takes = Math.max(amount / product.rate(), 0.002 * horizon);
-      due += takes / LOAD * random.nextExponential();
-      if (due > hours) {
+      due += takes / load * random.nextExponential();
+      if (!(due <= hours)) {
         return;
       }
       boolean rushed = random.nextDouble() < RUSHED;
@@ -173,6 +196,29 @@ public final class Chance {
         drawn.add(new Happening.NewOrder(at(changes), order.withAmount(factor * amount)));
       }
     }
+  }
+
+  /** Returns a line's output beside one that never stops, and makes each product the fastest. */
+  private double capacity(Plant line) {
+    Instant end = at(4 * 7 * 24);
+    double[] stopped = {0};
+    line.planning()
+        .orElseThrow()
+        .forEachStop(
+            start,
+            end,
+            (from, to) ->
+                stopped[0] +=
+                    Dispatch.hoursBetween(
+                        from.isBefore(start) ? start : from, to.isAfter(end) ? end : to));
+    Map<String, Double> fastest =
+        plant.products().stream().collect(Collectors.toMap(Product::name, Product::rate));
+    double speed =
+        line.products().stream()
+            .mapToDouble(own -> own.rate() / fastest.getOrDefault(own.name(), own.rate()))
+            .average()
+            .orElse(0);
+    return speed * Math.max(0, 1 - stopped[0] / Dispatch.hoursBetween(start, end));
   }
 
   /** Returns an order that pays a fifth more, and costs three times as much when it is late. */

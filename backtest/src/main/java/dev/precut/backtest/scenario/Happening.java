@@ -9,7 +9,7 @@ public sealed interface Happening {
   /** Returns when it happens, or when the line is told of it. */
   Instant at();
 
-  /** A parameter takes a true value, which nobody reports. */
+  /** A {@linkplain Scenario#parameter parameter} takes a true value, which nobody reports. */
   record Upset(Instant at, String parameter, double value) implements Happening {}
 
   /** The demand for a product changes, until the end of the horizon. */
@@ -18,8 +18,8 @@ public sealed interface Happening {
   /** An order arrives or changes. Amount 0 cancels it. */
   record NewOrder(Instant at, Order order) implements Happening {}
 
-  /** The line learns of a stop. */
-  record Stoppage(Instant at, Downtime downtime) implements Happening {}
+  /** A line, whose name is empty without a site, learns of a stop. */
+  record Stoppage(Instant at, String line, Downtime downtime) implements Happening {}
 
   /**
    * A sensor misreads.

@@ -1,14 +1,17 @@
 package dev.precut.backtest.scenario;
 
 import dev.precut.historian.tags.TagMap;
+import dev.precut.line.SiteLines;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Plant;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param start in the paper's problem, the start of a horizon
  * @param sampleEvery the time between two readings of a tag
  * @param slowTags the tags that are read less often, such as a laboratory's
- * @param product what the line is on at the start, at its steady state
+ * @param products what each line is on at the start, at its steady state
  * @param inventory the stock at the start
  */
 public record Scenario(
@@ -25,7 +28,7 @@ public record Scenario(
     Instant end,
     Duration sampleEvery,
     Map<String, Duration> slowTags,
-    String product,
+    Map<String, String> products,
     Map<String, Double> inventory,
     List<Happening> happenings) {
   /** The shortest run. */
@@ -40,14 +43,28 @@ public record Scenario(
   /** Copies the collections. */
   public Scenario {
     slowTags = Map.copyOf(slowTags);
+    products = Map.copyOf(products);
     inventory = Map.copyOf(inventory);
     happenings = List.copyOf(happenings);
   }
 
-  /** Returns one in which nothing happens: on the first product, with no stock. */
+  /** Returns one in which nothing happens: each line on its first product, with no stock. */
   public static Scenario calm(Plant plant, Instant start, Instant end) {
-    return new Scenario(
-        start, end, SAMPLE_EVERY, Map.of(), plant.products().get(0).name(), Map.of(), List.of());
+    Map<String, String> products = new HashMap<>();
+    SiteLines.of(plant).forEach((line, its) -> products.put(line, its.products().get(0).name()));
+    return new Scenario(start, end, SAMPLE_EVERY, Map.of(), products, Map.of(), List.of());
+  }
+
+  /**
+   * Returns what a scenario calls a line's parameter: {@code R1.k} at a site, and else {@code k}.
+   */
+  public static String parameter(String line, String name) {
+    return line.equals(SiteLines.ONLY) ? name : line + "." + name;
+  }
+
+  /** Returns what a line is on at the start. */
+  public String product(String line) {
+    return Objects.requireNonNull(products.get(line), line);
   }
 
   /**
@@ -55,18 +72,23 @@ public record Scenario(
    *
    * @param days null for one horizon, or 30 days of an order book
    */
-  public static Scenario drawn(Plant plant, TagMap map, @Nullable Double days, long seed) {
-    Instant start = map.horizonStart();
+  public static Scenario drawn(Plant plant, List<TagMap> maps, @Nullable Double days, long seed) {
+    Instant start = maps.get(0).horizonStart();
     Instant end = end(plant, start, days);
     return calm(plant, start, end)
-        .with(new Chance(plant, map, seed, start, end).draw(EnumSet.allOf(Chance.Subject.class)));
+        .with(new Chance(plant, maps, seed, start, end).draw(EnumSet.allOf(Chance.Subject.class)));
+  }
+
+  /** Draws one for a single tag map. */
+  public static Scenario drawn(Plant plant, TagMap map, @Nullable Double days, long seed) {
+    return drawn(plant, List.of(map), days, seed);
   }
 
   /** Returns this scenario with more happenings. */
   public Scenario with(List<? extends Happening> more) {
     List<Happening> all = new ArrayList<>(happenings);
     all.addAll(more);
-    return new Scenario(start, end, sampleEvery, slowTags, product, inventory, all);
+    return new Scenario(start, end, sampleEvery, slowTags, products, inventory, all);
   }
 
   static Instant end(Plant plant, Instant start, @Nullable Double days) {

@@ -4,6 +4,7 @@ import dev.precut.backtest.scenario.Happening.Misreading;
 import dev.precut.historian.tags.Spans;
 import dev.precut.historian.tags.Tag;
 import dev.precut.historian.tags.TagMap;
+import dev.precut.line.SiteLines;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.Downtime;
@@ -22,6 +23,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,16 +37,25 @@ public final class ScenarioFile {
   private static final int RAMP_STEPS = 50;
 
   private final Plant plant;
-  private final TagMap map;
+  private final List<TagMap> maps;
+  private final Instant start;
+  private final Map<String, Double> parameters = new LinkedHashMap<>();
   private final List<String> products;
   private final List<String> tags;
   private final List<Happening> happenings = new ArrayList<>();
 
-  private ScenarioFile(Plant plant, TagMap map) {
+  private ScenarioFile(Plant plant, List<TagMap> maps) {
     this.plant = plant;
-    this.map = map;
+    this.maps = maps;
+    start = maps.get(0).horizonStart();
+    SiteLines.of(plant)
+        .forEach(
+            (line, its) ->
+                its.parameters()
+                    .forEach(
+                        (name, value) -> parameters.put(Scenario.parameter(line, name), value)));
     products = plant.products().stream().map(Product::name).toList();
-    tags = map.tags().stream().map(Tag::name).toList();
+    tags = maps.stream().flatMap(map -> map.tags().stream()).map(Tag::name).toList();
   }
 
   /**
@@ -55,9 +66,15 @@ public final class ScenarioFile {
    * @throws BadInputException if it is wrong, with the line and the cause
    */
   public static Scenario read(
-      Path file, Plant plant, TagMap map, @Nullable Double days, long seed) {
+      Path file, Plant plant, List<TagMap> maps, @Nullable Double days, long seed) {
     Block top = new YamlFile(file.toString(), "scenario", BadInputException::new).read(file);
-    return new ScenarioFile(plant, map).scenario(top, days, seed);
+    return new ScenarioFile(plant, maps).scenario(top, days, seed);
+  }
+
+  /** Reads a file for a single tag map. */
+  public static Scenario read(
+      Path file, Plant plant, TagMap map, @Nullable Double days, long seed) {
+    return read(file, plant, List.of(map), days, seed);
   }
 
   private Scenario scenario(Block top, @Nullable Double days, long seed) {
@@ -79,7 +96,7 @@ public final class ScenarioFile {
         "downtime",
         "draw");
     Double own = top.optional("days").map(ScenarioFile::days).orElse(null);
-    Instant end = Scenario.end(plant, map.horizonStart(), days == null ? own : days);
+    Instant end = Scenario.end(plant, start, days == null ? own : days);
     Map<String, Duration> slowTags = new HashMap<>();
     for (Field tag : entries(top, "slowTags", "tag", tags)) {
       slowTags.put(tag.key(), interval(tag));
@@ -88,7 +105,7 @@ public final class ScenarioFile {
     for (Field product : entries(top, "inventory", "product", products)) {
       inventory.put(product.key(), product.notNegative());
     }
-    entries(top, "parameters", "parameter", plant.parameters().keySet()).forEach(this::parameter);
+    entries(top, "parameters", "parameter", parameters.keySet()).forEach(this::parameter);
     items(top, "faults").forEach(this::fault);
     for (String key : List.of("demand", "orders", "downtime")) {
       top.optional(key).ifPresent(field -> checkKind(field, key));
@@ -99,15 +116,32 @@ public final class ScenarioFile {
         .sorted(Comparator.comparing(this::at))
         .forEach(order -> order(order, book));
     items(top, "downtime").forEach(this::downtime);
-    happenings.addAll(new Chance(plant, map, seed, map.horizonStart(), end).draw(subjects(top)));
+    happenings.addAll(new Chance(plant, maps, seed, start, end).draw(subjects(top)));
     return new Scenario(
-        map.horizonStart(),
+        start,
         end,
         top.optional("sampleEvery").map(ScenarioFile::interval).orElse(Scenario.SAMPLE_EVERY),
         slowTags,
-        top.optional("product").map(field -> oneOf(field, products)).orElse(products.get(0)),
+        firstProducts(top),
         inventory,
         happenings);
+  }
+
+  /** One product for all lines, or at a site one for each line that is named. */
+  private Map<String, String> firstProducts(Block top) {
+    Map<String, String> first = new HashMap<>(Scenario.calm(plant, start, start).products());
+    Field stated = top.optional("product").orElse(null);
+    boolean byLine = stated != null && !stated.isText() && !plant.lines().isEmpty();
+    Block lines = stated != null && byLine ? stated.entries("line").only(first.keySet()) : null;
+    SiteLines.of(plant)
+        .forEach(
+            (line, its) -> {
+              Field own = lines == null ? stated : lines.optional(line).orElse(null);
+              if (own != null) {
+                first.put(line, oneOf(own, its.products().stream().map(Product::name).toList()));
+              }
+            });
+    return first;
   }
 
   private Set<Chance.Subject> subjects(Block top) {
@@ -141,11 +175,11 @@ public final class ScenarioFile {
    */
   private void parameter(Field field) {
     if (field.isText()) {
-      happenings.add(new Happening.Upset(map.horizonStart(), field.key(), field.number()));
+      happenings.add(new Happening.Upset(start, field.key(), field.number()));
       return;
     }
-    double from = Objects.requireNonNull(plant.parameters().get(field.key()));
-    Instant settled = map.horizonStart();
+    double from = Objects.requireNonNull(parameters.get(field.key()));
+    Instant settled = start;
     for (Field item : field.items()) {
       Block change = item.settings().only("at", "value", "over");
       double to = change.required("value", "the parameter's new value").number();
@@ -223,22 +257,29 @@ public final class ScenarioFile {
   }
 
   private void downtime(Block stop) {
-    stop.only("at", "from", "for");
+    stop.only("at", "line", "from", "for");
+    List<String> lines = List.copyOf(SiteLines.of(plant).keySet());
+    Field named = stop.optional("line").orElse(null);
+    if (named != null && plant.lines().isEmpty()) {
+      throw named.refuse(", but the plant file has no lines. Remove it.");
+    }
     Instant from = instant(stop.required("from", "when the line stops, such as 3d"));
     if (at(stop).isAfter(from)) {
       throw stop.required("at", "when it becomes known")
           .refuse(", after the stop has begun. For a breakdown, give it the time of \"from\".");
     }
     Duration lasts = interval(stop.required("for", "how long it lasts, such as 6h"));
-    happenings.add(new Happening.Stoppage(at(stop), new Downtime(from, from.plus(lasts))));
+    for (String line : named == null ? lines : List.of(oneOf(named, lines))) {
+      happenings.add(new Happening.Stoppage(at(stop), line, new Downtime(from, from.plus(lasts))));
+    }
   }
 
   private Instant at(Block block) {
-    return block.optional("at").map(this::instant).orElse(map.horizonStart());
+    return block.optional("at").map(this::instant).orElse(start);
   }
 
   private Instant instant(Field field) {
-    return map.horizonStart().plus(time(field));
+    return start.plus(time(field));
   }
 
   private static double days(Field field) {

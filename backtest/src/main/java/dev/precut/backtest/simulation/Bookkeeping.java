@@ -5,9 +5,11 @@ import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.ProfitBreakdown;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
-/** A simulated line's stock, and what it has earned and spent. */
+/** A simulated plant's stock, and what it has earned and spent. */
 final class Bookkeeping {
   final double[] stock;
   double sales;
@@ -26,25 +28,40 @@ final class Bookkeeping {
   double worstMiss;
 
   private final Plant plant;
-  private final double[] made;
+  private final List<String> names;
   private final Map<Activity, Double> hours = new EnumMap<>(Activity.class);
+  private double operatingCost;
+  private double margin;
+  private double idleCost;
 
   Bookkeeping(Plant plant, Map<String, Double> inventory) {
     this.plant = plant;
-    stock =
-        plant.products().stream()
-            .mapToDouble(product -> inventory.getOrDefault(product.name(), 0.0))
-            .toArray();
-    made = new double[stock.length];
+    names = plant.products().stream().map(Product::name).toList();
+    stock = names.stream().mapToDouble(name -> inventory.getOrDefault(name, 0.0)).toArray();
   }
 
-  void spend(Activity activity, double spent) {
+  /** Returns the stock by product. */
+  Map<String, Double> inventory() {
+    Map<String, Double> inventory = new LinkedHashMap<>();
+    names.forEach(name -> inventory.put(name, stock[inventory.size()]));
+    return inventory;
+  }
+
+  void spend(Activity activity, double spent, Plant line) {
     hours.merge(activity, spent, Double::sum);
+    if (activity == Activity.IDLE) {
+      idleCost += spent * line.planning().map(Planning::idleCost).orElse(0.0);
+    }
   }
 
-  void make(int product, double amount) {
-    stock[product] += amount;
-    made[product] += amount;
+  /** Makes an amount at a line's own cost, or what the tank has room for, and returns that. */
+  double make(Product product, double amount, double tank) {
+    int index = names.indexOf(product.name());
+    double made = Math.min(amount, Math.max(0, tank - stock[index]));
+    stock[index] += made;
+    operatingCost += product.operatingCost() * made;
+    margin += (product.price() - product.operatingCost()) * made;
+    return made;
   }
 
   /** Sells an amount, or all that there is, and returns what was sold. */
@@ -61,16 +78,6 @@ final class Bookkeeping {
    * @param stockValue what the stock would still bring
    */
   Earnings earnings(double stockValue) {
-    double operatingCost = 0;
-    double margin = 0;
-    for (int i = 0; i < made.length; i++) {
-      Product product = plant.products().get(i);
-      operatingCost += product.operatingCost() * made[i];
-      margin += (product.price() - product.operatingCost()) * made[i];
-    }
-    double idleCost =
-        plant.planning().map(Planning::idleCost).orElse(0.0)
-            * hours.getOrDefault(Activity.IDLE, 0.0);
     boolean book = plant.planning().isPresent();
     return new Earnings(
         new ProfitBreakdown(
@@ -84,7 +91,7 @@ final class Bookkeeping {
             stockValue),
         margin,
         hours.getOrDefault(Activity.OFF_SPECIFICATION, 0.0),
-        hours.getOrDefault(Activity.CHANGING, 0.0),
+        hours.getOrDefault(Activity.CHANGING, 0.0) + hours.getOrDefault(Activity.CLEANING, 0.0),
         due > 0 ? onTime / due : null,
         due > 0 && book ? lateUnitHours / due : null,
         due > 0 && !book ? worstMiss : null);

@@ -30,16 +30,6 @@ sealed interface Customers permits HorizonCustomers, OrderCustomers {
     return 0;
   }
 
-  /** Returns whether the line is in downtime just after an instant. */
-  default boolean stopped(Instant now) {
-    return false;
-  }
-
-  /** Returns the next start or end of downtime, or a limit if that is sooner. */
-  default Instant nextStopChange(Instant now, Instant limit) {
-    return limit;
-  }
-
   /** Returns what the stock would still bring. */
   double stockValue();
 

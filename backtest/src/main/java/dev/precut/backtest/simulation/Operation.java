@@ -1,7 +1,9 @@
 package dev.precut.backtest.simulation;
 
 import dev.precut.solver.plant.Dispatch;
+import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
+import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.Schedule;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,35 +13,51 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Runs a simulated line by its schedule, and books what comes of it. */
+/** Runs one simulated line by its schedule, and books what comes of it. */
 final class Operation {
   /** The specification is tested in the middle of each piece of time, of at most this length. */
   private static final Duration PIECE = Duration.ofMinutes(1);
 
-  private final Plant plant;
-  private final TrueProcess process;
+  /** Schedules are followed to the millisecond, so a run may pass its limit by rounding. */
+  private static final double ROUNDING_HOURS = 1e-3;
+
+  final String name;
+  final Plant plant;
+  final TrueProcess process;
+  final Stops stops;
+  private final @Nullable Planning rules;
   private final Bookkeeping accounts;
   private final Customers customers;
   private Deque<Step> steps = new ArrayDeque<>();
+  private @Nullable Step cleaning;
   private int product;
+  private double runHours;
 
-  Operation(
-      Plant plant, int product, TrueProcess process, Bookkeeping accounts, Customers customers) {
+  Operation(String name, Plant plant, String first, Bookkeeping accounts, Customers customers) {
+    this.name = name;
     this.plant = plant;
-    this.product = product;
-    this.process = process;
     this.accounts = accounts;
     this.customers = customers;
+    product = plant.products().stream().map(Product::name).toList().indexOf(first);
+    process = new TrueProcess(plant, product);
+    rules = plant.planning().orElse(null);
+    stops = new Stops(rules);
   }
 
-  /** Returns the index of the product that the line is on, or last was on. */
-  int product() {
-    return product;
+  /** Returns the product that the line is on, or last was on. */
+  Product product() {
+    return plant.products().get(product);
   }
 
-  void follow(Schedule schedule) {
-    steps = Step.of(schedule, plant);
+  /** Takes a new schedule. A cleaning under way goes on, if that leaves the line idle. */
+  void follow(Schedule schedule, Instant now) {
+    steps = Step.of(schedule, plant, name, product);
+    Step next = steps.stream().filter(step -> step.end().isAfter(now)).findFirst().orElse(null);
+    if (cleaning != null && next != null && next.activity() == Activity.IDLE) {
+      steps.addFirst(cleaning);
+    }
   }
 
   /** Returns the step that follows an instant. Past its schedule the line idles as it is. */
@@ -58,9 +76,9 @@ final class Operation {
 
   /** Carries out a step from an instant, no further than a limit, and returns what it did. */
   Stint carryOut(Step step, Instant from, Instant limit) {
+    boolean stopped = stops.holdAfter(from);
     Instant to =
-        customers.nextStopChange(
-            from, Collections.min(List.of(limit, step.end(), from.plus(PIECE))));
+        stops.nextChange(from, Collections.min(List.of(limit, step.end(), from.plus(PIECE))));
     double hours = Dispatch.hoursBetween(from, to);
     boolean changing = step.activity() == Activity.CHANGING;
     if (!changing) {
@@ -68,27 +86,39 @@ final class Operation {
     }
     process.set(step.inputs());
     process.advance(hours / 2, changing ? -1 : product);
-    Activity activity = customers.stopped(from) ? Activity.STOPPED : step.activity();
-    if (activity == Activity.MAKING && !process.isOn(product)) {
+    Activity activity = stopped ? Activity.STOPPED : step.activity();
+    if (activity == Activity.MAKING && (!process.isOn(product) || isOverrun())) {
       activity = Activity.OFF_SPECIFICATION;
     }
-    double spent = hours;
-    if (activity == Activity.MAKING) {
-      double amount = Math.max(0, process.rate(product)) * hours;
-      double tank =
-          plant.planning().map(rules -> rules.maxStock(product)).orElse(Double.POSITIVE_INFINITY);
-      double room = Math.max(0, tank - accounts.stock[product]);
-      accounts.make(product, Math.min(amount, room));
-      spent = amount > room ? hours * room / amount : hours;
-      accounts.spend(Activity.IDLE, hours - spent);
-    }
-    accounts.spend(activity, spent);
+    double spent = activity == Activity.MAKING ? make(hours) : hours;
+    accounts.spend(activity, spent, plant);
+    accounts.spend(Activity.IDLE, hours - spent, plant);
     accounts.transitionCost += step.costPerHour() * hours;
     process.advance(hours / 2, changing ? -1 : product);
-    if (step.arrives() && to.equals(step.end())) {
+    boolean over = to.equals(step.end());
+    if (step.arrives() && over) {
       arriveOn(step.product());
     }
-    return new Stint(from, to, plant.products().get(step.product()).name(), activity);
+    cleaning = activity == Activity.CLEANING && !over ? step : null;
+    if (rules != null && activity == Activity.CLEANING && over) {
+      accounts.changeoverCost += rules.cleaningCost(product);
+      runHours = 0;
+    }
+    return new Stint(name, from, to, plant.products().get(step.product()).name(), activity);
+  }
+
+  private boolean isOverrun() {
+    return rules != null && runHours > rules.maxRunHours(product) + ROUNDING_HOURS;
+  }
+
+  /** Produces until the tank is full, and returns the hours that this took. */
+  private double make(double hours) {
+    double amount = Math.max(0, process.rate(product)) * hours;
+    double tank = rules == null ? Double.POSITIVE_INFINITY : rules.maxStock(product);
+    double made = accounts.make(product(), amount, tank);
+    double spent = made < amount ? hours * made / amount : hours;
+    runHours += spent;
+    return spent;
   }
 
   /** The paper's cost of stock is by the slot, which for a real line is the campaign. */
@@ -97,6 +127,7 @@ final class Operation {
       accounts.changeoverCost += plant.changeoverCost(product, next);
       accounts.inventoryCost += plant.inventoryCost() * Arrays.stream(accounts.stock).sum();
       product = next;
+      runHours = 0;
     }
   }
 }

@@ -6,7 +6,6 @@ import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.Disturbance;
-import dev.precut.solver.schedule.Downtime;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.Shipment;
 import java.time.Instant;
@@ -20,8 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The true order book. The line hears of each change, and of a dispatch only where that did not go
@@ -38,18 +35,14 @@ final class OrderCustomers implements Customers {
   private final List<String> names;
   private final Map<String, Order> open = new LinkedHashMap<>();
   private final Set<String> overdue = new HashSet<>();
-  private final List<Downtime> downtime = new ArrayList<>();
   private final Map<String, Order> untold = new LinkedHashMap<>();
   private boolean untoldStock = true;
-  private boolean untoldDowntime = true;
-  private @Nullable String untoldProduct;
   private long dispatch;
 
   OrderCustomers(Plant plant, Scenario scenario, Bookkeeping accounts, boolean shipsAllDue) {
     this.plant = plant;
     this.accounts = accounts;
     this.shipsAllDue = shipsAllDue;
-    untoldProduct = scenario.product();
     rules = plant.planning().orElseThrow();
     names = plant.products().stream().map(Product::name).toList();
     dispatch = rules.dispatch().lastBy(scenario.start()) + 1;
@@ -60,9 +53,6 @@ final class OrderCustomers implements Customers {
     if (happening instanceof Happening.NewOrder change) {
       set(change.order());
       untold.put(change.order().id(), change.order());
-    } else if (happening instanceof Happening.Stoppage stop) {
-      downtime.add(stop.downtime());
-      untoldDowntime = true;
     }
   }
 
@@ -80,11 +70,17 @@ final class OrderCustomers implements Customers {
         .forEach(shipment -> plan.merge(shipment.order(), shipment.amount(), Double::sum));
     List<Order> touched = new ArrayList<>();
     boolean asPlanned = true;
+    boolean truck = rules.dispatch().ships(dispatch);
     for (Order order : open.values().stream().sorted(Comparator.comparing(Order::due)).toList()) {
       double meant = Math.min(order.amount(), plan.getOrDefault(order.id(), 0.0));
-      boolean isDue = rules.dispatch().lastBy(order.due()) <= dispatch;
+      // On a day without a truck nothing falls due, but what is late gets later.
+      boolean isDue =
+          truck
+              ? rules.dispatch().dueAt(now.minusMillis(1), order.due()) == dispatch
+              : overdue.contains(order.id());
       if (isDue || meant > 0) {
-        double left = isDue ? ship(order, shipsAllDue ? order.amount() : meant) : order.amount();
+        double wanted = shipsAllDue && truck ? order.amount() : meant;
+        double left = isDue ? ship(order, wanted) : order.amount();
         double leftAsPlanned = order.amount() - meant;
         asPlanned &=
             Math.abs(left - leftAsPlanned) <= (left == 0 ? 1e-6 : TOLERANCE) * order.amount();
@@ -99,7 +95,6 @@ final class OrderCustomers implements Customers {
     for (int i = 0; i < names.size(); i++) {
       accounts.inventoryCost += every() * rules.holdingCost(i) * accounts.stock[i];
     }
-    downtime.removeIf(stop -> stop.to().isBefore(now));
     dispatch++;
   }
 
@@ -133,21 +128,6 @@ final class OrderCustomers implements Customers {
   }
 
   @Override
-  public boolean stopped(Instant now) {
-    return downtime.stream()
-        .anyMatch(stop -> !now.isBefore(stop.from()) && now.isBefore(stop.to()));
-  }
-
-  @Override
-  public Instant nextStopChange(Instant now, Instant limit) {
-    return downtime.stream()
-        .flatMap(stop -> Stream.of(stop.from(), stop.to()))
-        .filter(change -> change.isAfter(now) && change.isBefore(limit))
-        .min(Comparator.naturalOrder())
-        .orElse(limit);
-  }
-
-  @Override
   public double stockValue() {
     return IntStream.range(0, names.size())
         .mapToDouble(i -> rules.surplusValue(i) * accounts.stock[i])
@@ -167,21 +147,13 @@ final class OrderCustomers implements Customers {
 
   @Override
   public boolean tell(Disturbance.Builder event, Instant now) {
-    event.product(untoldProduct);
-    untoldProduct = null;
-    boolean news = !untold.isEmpty() || untoldStock || untoldDowntime;
+    boolean news = !untold.isEmpty() || untoldStock;
     event.orders(List.copyOf(untold.values()));
     if (untoldStock) {
-      Map<String, Double> stock = new LinkedHashMap<>();
-      names.forEach(name -> stock.put(name, accounts.stock[stock.size()]));
-      event.inventory(stock);
-    }
-    if (untoldDowntime) {
-      event.downtime(downtime);
+      event.inventory(accounts.inventory());
     }
     untold.clear();
     untoldStock = false;
-    untoldDowntime = false;
     return news;
   }
 }

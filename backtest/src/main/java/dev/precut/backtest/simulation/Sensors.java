@@ -15,19 +15,23 @@ import java.util.SplittableRandom;
  * samples alone, so every policy meets the same.
  */
 final class Sensors {
+  final TagMap map;
+  Instant lastReading = Instant.MIN;
   private final List<SplittableRandom> noise = new ArrayList<>();
   private final List<Misreading> faults = new ArrayList<>();
   private final double[] last;
 
-  Sensors(TagMap map, long seed) {
-    SplittableRandom streams = new SplittableRandom(~seed);
+  Sensors(TagMap map, SplittableRandom streams) {
+    this.map = map;
     map.tags().forEach(tag -> noise.add(streams.split()));
     last = new double[noise.size()];
     Arrays.fill(last, Double.NaN);
   }
 
   void suffer(Misreading fault) {
-    faults.add(fault);
+    if (map.tags().stream().anyMatch(tag -> tag.name().equals(fault.tag()))) {
+      faults.add(fault);
+    }
   }
 
   /** Returns a sample; NaN for a bad one. */

@@ -4,6 +4,7 @@ import dev.precut.backtest.scenario.Happening;
 import dev.precut.backtest.scenario.Scenario;
 import dev.precut.historian.tags.Tag;
 import dev.precut.historian.tags.TagMap;
+import dev.precut.line.SiteLines;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.Disturbance;
@@ -18,17 +19,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 
 /**
- * A line with its sensors and its sales office. It carries out whatever schedule it was last given,
- * by the clock, under parameters that only it knows. Not thread-safe.
+ * A site, or one line, with its sensors and its sales office. It carries out whatever schedule it
+ * was last given, by the clock, under parameters that only it knows. Not thread-safe.
  */
 public final class SimulatedPlant {
-  /** Takes what the plant reports, in time order. */
+  /** Takes what the plant reports, each line's readings in time order. */
   public interface Observer {
     /** Takes a reading; NaN for a bad one, and a product as its index. */
-    void reading(Tag tag, Instant at, double value);
+    void reading(TagMap map, Tag tag, Instant at, double value);
 
     /** Hears that an instant's samples are complete. No reading follows within a millisecond. */
     void sampled(Instant at);
@@ -36,7 +39,7 @@ public final class SimulatedPlant {
     /** Takes an event of the sales office, which has no state. */
     void told(Disturbance event);
 
-    /** Hears what the line has just done. */
+    /** Hears what a line has just done. */
     default void worked(Stint stint) {}
   }
 
@@ -48,38 +51,49 @@ public final class SimulatedPlant {
   }
 
   private final Plant plant;
-  private final TagMap map;
+  private final String name;
   private final Scenario scenario;
   private final Observer observer;
   private final List<String> products;
-  private final TrueProcess process;
-  private final Sensors sensors;
   private final Bookkeeping accounts;
   private final Customers customers;
-  private final Operation operation;
+  private final Map<String, Operation> lines = new LinkedHashMap<>();
+
+  /** The sensors of the lines that have a tag map. */
+  private final Map<String, Sensors> sensors = new LinkedHashMap<>();
+
   private final NavigableMap<Instant, List<Happening>> coming = new TreeMap<>();
   private List<Shipment> shipments = List.of();
   private Instant now;
   private Instant nextSample;
-  private Instant lastReading = Instant.MIN;
 
   /** Makes the plant at the start of a scenario. The seed is that of the sensors' noise. */
   public SimulatedPlant(
-      Plant plant, TagMap map, Scenario scenario, long seed, Shipping shipping, Observer observer) {
+      Plant plant,
+      List<TagMap> maps,
+      Scenario scenario,
+      long seed,
+      Shipping shipping,
+      Observer observer) {
     this.plant = plant;
-    this.map = map;
     this.scenario = scenario;
     this.observer = observer;
+    name = plant.lines().isEmpty() ? maps.get(0).line() : Disturbance.WHOLE_SITE;
     products = plant.products().stream().map(Product::name).toList();
-    int first = products.indexOf(scenario.product());
-    process = new TrueProcess(plant, first);
-    sensors = new Sensors(map, seed);
     accounts = new Bookkeeping(plant, scenario.inventory());
     customers =
         plant.planning().isPresent()
             ? new OrderCustomers(plant, scenario, accounts, shipping == Shipping.ALL_DUE)
             : new HorizonCustomers(plant, scenario, accounts);
-    operation = new Operation(plant, first, process, accounts, customers);
+    SiteLines.of(plant)
+        .forEach(
+            (line, its) ->
+                lines.put(
+                    line, new Operation(line, its, scenario.product(line), accounts, customers)));
+    SplittableRandom noise = new SplittableRandom(~seed);
+    for (TagMap map : maps) {
+      sensors.put(plant.lines().isEmpty() ? SiteLines.ONLY : map.line(), new Sensors(map, noise));
+    }
     now = scenario.start();
     nextSample = now;
     scenario.happenings().forEach(this::expect);
@@ -95,9 +109,11 @@ public final class SimulatedPlant {
     return nextSample;
   }
 
-  /** Returns what the line is on, or last was on. */
-  public String product() {
-    return products.get(operation.product());
+  /** Returns what each line is on, or last was on. */
+  public Map<String, String> products() {
+    Map<String, String> on = new LinkedHashMap<>();
+    lines.forEach((line, operation) -> on.put(line, operation.product().name()));
+    return on;
   }
 
   /** Adds a happening to the scenario. One that is not in the future comes with the next sample. */
@@ -106,10 +122,10 @@ public final class SimulatedPlant {
     coming.computeIfAbsent(at, instant -> new ArrayList<>()).add(happening);
   }
 
-  /** Follows a schedule from now on. One with no slots leaves the line on its last. */
+  /** Follows a schedule from now on. One with no slots leaves the lines on their last. */
   public void follow(Schedule schedule) {
     if (!schedule.slots().isEmpty()) {
-      operation.follow(schedule);
+      lines.values().forEach(line -> line.follow(schedule, now));
       shipments = schedule.shipments();
     }
   }
@@ -117,7 +133,9 @@ public final class SimulatedPlant {
   /** Runs on to the next sample, happening or delivery. Returns false once the run is over. */
   public boolean advance() {
     Instant next = Collections.min(List.of(nextSample, customers.nextDelivery(), scenario.end()));
-    workUntil(coming.isEmpty() || next.isBefore(coming.firstKey()) ? next : coming.firstKey());
+    Instant limit = coming.isEmpty() || next.isBefore(coming.firstKey()) ? next : coming.firstKey();
+    lines.values().forEach(line -> work(line, limit));
+    now = limit;
     if (now.equals(customers.nextDelivery())) {
       customers.deliver(shipments);
     }
@@ -135,7 +153,7 @@ public final class SimulatedPlant {
     return true;
   }
 
-  /** Returns what the line has achieved so far. */
+  /** Returns what the plant has achieved so far. */
   public Earnings earnings() {
     return accounts.earnings(customers.stockValue());
   }
@@ -147,84 +165,113 @@ public final class SimulatedPlant {
 
   /** Returns an event with the true states, parameters and stock in place of its own. */
   public Disturbance withTruth(Disturbance event) {
-    Map<String, Double> stock = new LinkedHashMap<>();
-    products.forEach(name -> stock.put(name, accounts.stock[stock.size()]));
-    return process.describe(event.toBuilder()).inventory(stock).build();
+    return described(
+        event.toBuilder().inventory(accounts.inventory()).build(),
+        (line, part) -> line.process.describe(part));
   }
 
-  private void workUntil(Instant limit) {
-    while (now.isBefore(limit)) {
-      Step step = operation.stepAfter(now);
-      List<Double> before = process.inputs();
-      Stint stint = operation.carryOut(step, now, limit);
+  private Disturbance described(
+      Disturbance event, BiFunction<Operation, Disturbance.Builder, Disturbance.Builder> says) {
+    return SiteLines.with(
+        event,
+        plant,
+        (line, its) -> says.apply(line(line), SiteLines.part(event, line).toBuilder()).build());
+  }
+
+  private Operation line(String line) {
+    return Objects.requireNonNull(lines.get(line), line);
+  }
+
+  private void work(Operation line, Instant limit) {
+    for (Instant at = now; at.isBefore(limit); ) {
+      Step step = line.stepAfter(at);
+      List<Double> before = line.process.inputs();
+      Stint stint = line.carryOut(step, at, limit);
       if (!step.inputs().equals(before)) {
-        reportInputs();
+        reportInputs(line, at);
       }
-      now = stint.to();
+      at = stint.to();
       observer.worked(stint);
     }
   }
 
   /** A historian logs a set point when it changes. */
-  private void reportInputs() {
-    Instant at = Collections.max(List.of(now, lastReading.plusMillis(2)));
+  private void reportInputs(Operation line, Instant changed) {
+    Sensors own = sensors.get(line.name);
+    if (own == null) {
+      return;
+    }
+    Instant at = Collections.max(List.of(changed, own.lastReading.plusMillis(2)));
     if (at.isBefore(nextSample)) {
-      lastReading = at;
-      for (Tag tag : map.tags()) {
+      own.lastReading = at;
+      for (Tag tag : own.map.tags()) {
         if (tag.role() == Tag.Role.INPUT) {
-          observer.reading(tag, at, sensors.read(tag, at, truth(tag)));
+          observer.reading(own.map, tag, at, own.read(tag, at, truth(line.name, tag)));
         }
       }
     }
   }
 
   private void sample() {
-    if (!now.equals(nextSample)) {
-      return;
+    if (now.equals(nextSample)) {
+      sensors.forEach(this::sample);
+      nextSample = now.plusMillis(scenario.sampleEvery().toMillis());
+      observer.sampled(now);
     }
-    long millis = Duration.between(scenario.start(), now).toMillis();
-    long every = scenario.sampleEvery().toMillis();
-    for (Tag tag : map.tags()) {
-      long interval =
-          scenario.slowTags().getOrDefault(tag.name(), scenario.sampleEvery()).toMillis();
-      if (millis % interval < every) {
-        observer.reading(tag, now, sensors.sample(tag, now, truth(tag)));
-      }
-    }
-    lastReading = now;
-    nextSample = now.plusMillis(every);
-    observer.sampled(now);
   }
 
-  private double truth(Tag tag) {
+  private void sample(String line, Sensors own) {
+    long millis = Duration.between(scenario.start(), now).toMillis();
+    for (Tag tag : own.map.tags()) {
+      Duration interval = scenario.slowTags().getOrDefault(tag.name(), scenario.sampleEvery());
+      if (millis % interval.toMillis() < scenario.sampleEvery().toMillis()) {
+        observer.reading(own.map, tag, now, own.sample(tag, now, truth(line, tag)));
+      }
+    }
+    own.lastReading = now;
+  }
+
+  private double truth(String line, Tag tag) {
     return switch (tag.role()) {
-      case STATE, INPUT, OUTPUT, PARAMETER -> process.value(tag.target());
+      case STATE, INPUT, OUTPUT, PARAMETER -> line(line).process.value(tag.target());
       case INVENTORY -> accounts.stock[products.indexOf(tag.target())];
       case DEMAND -> customers.demand(products.indexOf(tag.target()));
-      case PRODUCT -> operation.product();
+      case PRODUCT -> line(line).plant.products().indexOf(line(line).product());
       case WATCHED -> 0;
     };
   }
 
   private void suffer(Happening happening) {
     if (happening instanceof Happening.Upset upset) {
-      process.change(upset.parameter(), upset.value());
+      for (Operation line : lines.values()) {
+        line.plant.parameters().keySet().stream()
+            .filter(own -> Scenario.parameter(line.name, own).equals(upset.parameter()))
+            .forEach(own -> line.process.change(own, upset.value()));
+      }
     } else if (happening instanceof Happening.Misreading fault) {
-      sensors.suffer(fault);
+      sensors.values().forEach(own -> own.suffer(fault));
+    } else if (happening instanceof Happening.Stoppage stop) {
+      line(stop.line()).stops.add(stop.downtime());
     } else {
       customers.hear(happening);
     }
   }
 
+  /** The office also tells of new downtime, and at the start what an order book's lines are on. */
   private void tell() {
     Disturbance.Builder event = event("office");
-    if (customers.tell(event, now)) {
-      observer.told(event.build());
+    if (customers.tell(event, now) || lines.values().stream().anyMatch(line -> line.stops.untold)) {
+      boolean starts = now.equals(scenario.start()) && plant.planning().isPresent();
+      observer.told(
+          described(
+              event.build(),
+              (line, part) ->
+                  part.downtime(line.stops.tell()).product(starts ? line.product().name() : null)));
     }
   }
 
   private Disturbance.Builder event(String source) {
-    return Disturbance.builder(source + "@" + now, plant.name(), map.line(), now)
+    return Disturbance.builder(source + "@" + now, plant.name(), name, now)
         .elapsedHours(customers.elapsedHours(now));
   }
 }

@@ -32,16 +32,27 @@ record Step(
     double costPerHour,
     boolean arrives,
     Map<String, Double> sold) {
-  /** Cuts a schedule into steps, in order. */
-  static Deque<Step> of(Schedule schedule, Plant plant) {
+  /**
+   * Cuts a line's part of a schedule into steps, in order.
+   *
+   * @param on the index of the product that the line is on
+   */
+  static Deque<Step> of(Schedule schedule, Plant plant, String line, int on) {
     Instant origin = origin(schedule, plant);
     List<String> names = plant.products().stream().map(Product::name).toList();
+    List<Slot> slots = slotsOf(schedule, line);
     Deque<Step> steps = new ArrayDeque<>();
-    for (int i = 0; i < schedule.slots().size(); i++) {
-      Slot slot = schedule.slots().get(i);
+    for (int i = 0; i < slots.size(); i++) {
+      Slot slot = slots.get(i);
       int product = names.indexOf(slot.product());
-      List<Double> recipe = recipe(schedule, slot.product(), plant);
+      List<Double> recipe = recipe(schedule, line, slot.product(), plant);
       Transition moves = slot.transition();
+      int before = steps.isEmpty() ? on : steps.getLast().product();
+      if (moves != null && product == before && cleans(moves, plant, product)) {
+        Instant clean = Dispatch.after(origin, moves.startHour() + moves.hours());
+        steps.add(new Step(clean, product, Activity.CLEANING, recipe, 0, true, Map.of()));
+        moves = null;
+      }
       int elements =
           moves == null ? 0 : moves.inputs().values().stream().mapToInt(List::size).max().orElse(1);
       for (int element = 0; moves != null && element < elements; element++) {
@@ -65,11 +76,23 @@ record Step(
       steps.add(new Step(made, product, Activity.MAKING, recipe, 0, true, Map.of()));
       // The last slot's sales are those at the end of the horizon, which sells what there really
       // is.
-      Map<String, Double> sold = i + 1 == schedule.slots().size() ? Map.of() : slot.sold();
+      Map<String, Double> sold = i + 1 == slots.size() ? Map.of() : slot.sold();
       steps.add(
           new Step(Dispatch.after(origin, end), product, Activity.IDLE, recipe, 0, true, sold));
     }
     return steps;
+  }
+
+  private static List<Slot> slotsOf(Schedule schedule, String line) {
+    return schedule.slots().stream()
+        .filter(slot -> slot.line() == null || slot.line().equals(line))
+        .toList();
+  }
+
+  /** Tells a cleaning from a correction, which also leads from a product to itself. */
+  private static boolean cleans(Transition moves, Plant plant, int product) {
+    double hours = plant.planning().map(rules -> rules.cleaningHours(product)).orElse(0.0);
+    return hours > 0 && Math.abs(moves.hours() - hours) < 1e-6;
   }
 
   /** Returns the instant of a schedule's hour 0. */
@@ -79,9 +102,9 @@ record Step(
         : Dispatch.after(schedule.timestamp(), -schedule.basis().elapsedHours());
   }
 
-  private static List<Double> recipe(Schedule schedule, String product, Plant plant) {
+  private static List<Double> recipe(Schedule schedule, String line, String product, Plant plant) {
     Map<String, Double> inputs =
-        schedule.basis().products().stream()
+        schedule.basis().lines().getOrDefault(line, schedule.basis().products()).stream()
             .filter(known -> known.product().equals(product))
             .findFirst()
             .map(Basis.ProductBasis::inputs)

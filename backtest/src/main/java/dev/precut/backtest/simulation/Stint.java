@@ -5,6 +5,7 @@ import java.time.Instant;
 /**
  * A time in which a simulated line did one thing.
  *
+ * @param line empty without a site
  * @param product what it was on or changing to
  */
-public record Stint(Instant from, Instant to, String product, Activity activity) {}
+public record Stint(String line, Instant from, Instant to, String product, Activity activity) {}

@@ -38,7 +38,8 @@ import picocli.CommandLine.Option;
     description = {
       "The plant reports noisy readings, and follows the schedules that they lead to. Only what is"
           + " within its specification counts as made. Four policies meet the same upsets, orders and"
-          + " noise: Precut, its first plan, a fixed product wheel, and Precut knowing the truth.",
+          + " noise: Precut, its first plan, a fixed product wheel or a site's lines planned apart, and"
+          + " Precut knowing the truth.",
       ""
     },
     sortOptions = false,
@@ -62,8 +63,9 @@ public final class BacktestCommand implements Callable<Integer> {
       names = "--tags",
       paramLabel = "FILE",
       required = true,
-      description = "The tag map: the plant's sensors, and their noise.")
-  private Path tags;
+      description =
+          "The tag map: a line's sensors, and their noise. Repeat it for the lines of a site.")
+  private List<Path> tags;
 
   @Option(
       names = "--scenario",
@@ -88,7 +90,7 @@ public final class BacktestCommand implements Callable<Integer> {
   @Option(
       names = "--report",
       paramLabel = "FILE",
-      description = "Also write an HTML page with the profit over time and what the line did.")
+      description = "Also write an HTML page with the profit over time and what ran.")
   private @Nullable Path report;
 
   @Option(
@@ -107,17 +109,21 @@ public final class BacktestCommand implements Callable<Integer> {
               .formatted(Words.number(days), Scenario.MAX_DAYS));
     }
     Plant plant = plantFile.read();
-    TagMap map = TagMapFile.read(tags, plant, null);
+    List<TagMap> maps = tags.stream().map(file -> TagMapFile.read(file, plant, null)).toList();
+    long lines = plant.lines().isEmpty() ? 1 : maps.stream().map(TagMap::line).distinct().count();
+    if (maps.size() > lines) {
+      throw new CommandException("--tags names two tag maps for one line. Keep one.");
+    }
     Scenario scenario =
         scenarioFile == null
-            ? Scenario.drawn(plant, map, days, seed)
-            : ScenarioFile.read(scenarioFile, plant, map, days, seed);
+            ? Scenario.drawn(plant, maps, days, seed)
+            : ScenarioFile.read(scenarioFile, plant, maps, days, seed);
     SolveOptions options = AppSettings.SOLVE.withTimeLimit(timeLimit);
     Path page = report == null ? null : Destination.prepare(report);
     Backtest backtest =
         new Backtest(
             Plants.open(plant, console.progress()),
-            map,
+            maps,
             scenario,
             seed,
             console::tell,

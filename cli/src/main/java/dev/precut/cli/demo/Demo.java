@@ -91,7 +91,7 @@ final class Demo {
                     line ->
                         new SimulatedLine(
                             line.plant(),
-                            line.map(),
+                            List.of(line.map()),
                             story.of(line.plant(), line.map()),
                             seed,
                             cluster,

@@ -90,7 +90,8 @@ final class Mishaps {
         typed -> {
           double lasts = number(typed, hours, 0.1, 1000);
           line.befall(
-              now -> new Happening.Stoppage(now, new Downtime(now, Dispatch.after(now, lasts))));
+              now ->
+                  new Happening.Stoppage(now, "", new Downtime(now, Dispatch.after(now, lasts))));
           return "The line stops for %s hours.".formatted(Words.number(lasts));
         });
   }

@@ -19,7 +19,9 @@ import dev.precut.solver.schedule.Schedule;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -37,45 +39,43 @@ final class SimulatedLine implements SimulatedPlant.Observer {
   private static final Duration ANSWER_WAIT = Duration.ofSeconds(60);
 
   private final Plant plant;
-  private final TagMap map;
-  private final Duration every;
+  private final Instant start;
   private final ClusterSettings cluster;
   private final Producer<byte[], byte[]> producer;
   private final WireFormat<Disturbance> events;
   private final SimulatedPlant simulated;
   private final Queue<Function<Instant, Happening>> asked = new ConcurrentLinkedQueue<>();
-  private final List<String> readings = new ArrayList<>();
-  private @Nullable Tag steadyTag;
-  private double steadyValue;
+  private final Map<String, Gateway> gateways = new LinkedHashMap<>();
   private int awaited;
   private Instant patienceEnds = Instant.MIN;
   private boolean resting = true;
   private boolean over;
 
-  /** The tag map needs {@code every}, no deadbands, and a tag without noise. */
+  /** Each tag map needs {@code every}, no deadbands, and a tag without noise. */
   SimulatedLine(
       Plant plant,
-      TagMap map,
+      List<TagMap> maps,
       Scenario scenario,
       long seed,
       ClusterSettings cluster,
       Producer<byte[], byte[]> producer) {
     this.plant = plant;
-    this.map = map;
     this.cluster = cluster;
     this.producer = producer;
-    every = Objects.requireNonNull(map.every());
+    start = scenario.start();
+    maps.forEach(map -> gateways.put(map.line(), new Gateway(map)));
     events = new WireFormat<>(Codecs.DISTURBANCE, cluster.registry());
     simulated =
-        new SimulatedPlant(plant, map, scenario, seed, SimulatedPlant.Shipping.AS_SCHEDULED, this);
+        new SimulatedPlant(plant, maps, scenario, seed, SimulatedPlant.Shipping.AS_SCHEDULED, this);
   }
 
   Plant plant() {
     return plant;
   }
 
+  /** Returns the name of its first line. */
   String name() {
-    return map.line();
+    return gateways.keySet().iterator().next();
   }
 
   Earnings earnings() {
@@ -92,7 +92,7 @@ final class SimulatedLine implements SimulatedPlant.Observer {
     return over;
   }
 
-  /** Returns whether the last period of the tag map's {@code every} is over, and answered. */
+  /** Returns whether the last period of a tag map's {@code every} is over, and answered. */
   boolean isResting() {
     return resting && !isWaiting();
   }
@@ -111,17 +111,14 @@ final class SimulatedLine implements SimulatedPlant.Observer {
       over = !simulated.advance();
     }
     resting |= over;
-    if (!readings.isEmpty()) {
-      send(Topic.READINGS, ("[" + String.join(",", readings) + "]").getBytes(UTF_8));
-      readings.clear();
-    }
+    gateways.values().forEach(Gateway::flush);
     patienceEnds = Instant.now().plus(ANSWER_WAIT);
   }
 
   /** Takes a schedule of any line, and follows it if it is for this one's present. */
   void receive(Schedule schedule) {
     if (schedule.plant().equals(plant.name())
-        && schedule.line().equals(map.line())
+        && (!plant.lines().isEmpty() || schedule.line().equals(name()))
         && schedule.timestamp().equals(simulated.now())) {
       simulated.follow(schedule);
       awaited--;
@@ -129,37 +126,24 @@ final class SimulatedLine implements SimulatedPlant.Observer {
   }
 
   @Override
-  public void reading(Tag tag, Instant at, double value) {
-    // A sensor that is out sends nothing.
-    if (Double.isNaN(value)) {
-      return;
-    }
-    readings.add(
-        JsonLine.of(
-            json -> {
-              json.writeStringField("tag", tag.name());
-              json.writeStringField("timestamp", at.toString());
-              json.writeNumberField("value", value);
-            }));
-    if (tag.noise() == 0) {
-      steadyTag = tag;
-      steadyValue = value;
-    }
+  public void reading(TagMap map, Tag tag, Instant at, double value) {
+    Objects.requireNonNull(gateways.get(map.line())).take(tag, at, value);
   }
 
   @Override
   public void sampled(Instant at) {
-    if (Duration.between(map.horizonStart(), at).toMillis() % every.toMillis() == 0) {
-      // Only a later reading closes the instant.
-      reading(Objects.requireNonNull(steadyTag), at.plusMillis(1), steadyValue);
-      awaited++;
-      resting = true;
+    for (Gateway gateway : gateways.values()) {
+      if (at.equals(start) || gateway.endsPeriod(at)) {
+        gateway.close(at);
+        awaited++;
+        resting = true;
+      }
     }
   }
 
   @Override
   public void told(Disturbance event) {
-    send(Topic.DISTURBANCES, events.write(cluster.topic(Topic.DISTURBANCES), event));
+    send(Topic.DISTURBANCES, event.line(), events.write(cluster.topic(Topic.DISTURBANCES), event));
     awaited++;
   }
 
@@ -167,9 +151,56 @@ final class SimulatedLine implements SimulatedPlant.Observer {
     return awaited > 0 && Instant.now().isBefore(patienceEnds);
   }
 
-  private void send(Topic topic, byte[] value) {
-    byte[] key = Topic.key(plant.name(), map.line());
+  private void send(Topic topic, String line, byte[] value) {
+    byte[] key = Topic.key(plant.name(), line);
     // A failed send shows as an event without an answer.
     var unused = producer.send(new ProducerRecord<>(cluster.topic(topic), key, value));
+  }
+
+  /** Gathers one line's readings into messages. */
+  private final class Gateway {
+    private final TagMap map;
+    private final List<String> readings = new ArrayList<>();
+    private @Nullable Tag steadyTag;
+    private double steadyValue;
+
+    Gateway(TagMap map) {
+      this.map = map;
+    }
+
+    void take(Tag tag, Instant at, double value) {
+      // A sensor that is out sends nothing.
+      if (Double.isNaN(value)) {
+        return;
+      }
+      readings.add(
+          JsonLine.of(
+              json -> {
+                json.writeStringField("tag", tag.name());
+                json.writeStringField("timestamp", at.toString());
+                json.writeNumberField("value", value);
+              }));
+      if (tag.noise() == 0) {
+        steadyTag = tag;
+        steadyValue = value;
+      }
+    }
+
+    boolean endsPeriod(Instant at) {
+      long every = Objects.requireNonNull(map.every()).toMillis();
+      return Duration.between(map.horizonStart(), at).toMillis() % every == 0;
+    }
+
+    /** Only a later reading closes an instant. */
+    void close(Instant at) {
+      take(Objects.requireNonNull(steadyTag), at.plusMillis(1), steadyValue);
+    }
+
+    void flush() {
+      if (!readings.isEmpty()) {
+        send(Topic.READINGS, map.line(), ("[" + String.join(",", readings) + "]").getBytes(UTF_8));
+        readings.clear();
+      }
+    }
   }
 }

@@ -89,12 +89,12 @@ final class Story {
       happenings.add(new Happening.NewOrder(start, Order.removal(id)));
     }
     happenings.addAll(
-        new Chance(plant, map, seed, start, end)
+        new Chance(plant, List.of(map), seed, start, end)
             .draw(EnumSet.of(Chance.Subject.FAULTS, Chance.Subject.ORDERS)));
     Scenario calm = Scenario.calm(plant, start, end);
     if (plant.planning().isPresent()) {
       return new Scenario(
-          start, end, ORDER_BOOK_SAMPLES, Map.of(), calm.product(), Map.of(), happenings);
+          start, end, ORDER_BOOK_SAMPLES, Map.of(), calm.products(), Map.of(), happenings);
     }
     happenings.add(Mishaps.feed(plant, WEAKER_FEED, start.plus(FEED_WEAKENS)));
     return calm.with(happenings);

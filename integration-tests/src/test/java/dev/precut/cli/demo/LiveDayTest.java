@@ -65,7 +65,7 @@ class LiveDayTest {
                 failures::add);
         Producer<byte[], byte[]> producer = cluster.newProducer();
         TopicReader reader = TopicReader.open(cluster, Topic.SCHEDULES)) {
-      SimulatedLine line = new SimulatedLine(plant, map, day, 1, cluster, producer);
+      SimulatedLine line = new SimulatedLine(plant, List.of(map), day, 1, cluster, producer);
       while (!line.isOver() && failures.isEmpty()) {
         if (app.ready()) {
           line.advance();
