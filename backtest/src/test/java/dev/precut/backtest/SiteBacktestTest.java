@@ -26,8 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Several lines, cleanings, recurring stops and days without trucks. Runs start on a Friday. */
 class SiteBacktestTest {
-  private static final SolveOptions PATIENT =
-      SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(10));
+  private static final SolveOptions OPTIONS =
+      SolveOptions.defaults().withTimeLimit(Duration.ofMillis(500));
   private static final String CALENDAR =
       """
       name: works
@@ -67,7 +67,7 @@ class SiteBacktestTest {
             "7h",
             "days: 3\nsampleEvery: 1h\norders: [{id: a, product: A, amount: 350, due: 3d}]");
 
-    assertThat(backtest.compare(PATIENT))
+    assertThat(backtest.compare(OPTIONS))
         .hasSize(4)
         .allSatisfy(
             run -> {
@@ -89,7 +89,7 @@ class SiteBacktestTest {
             "days: 4\nsampleEvery: 1h\norders: [{id: a, product: A, amount: 300, due: 2d}]");
 
     // Saturday's order leaves on Friday, when 60 are missing. They wait three days.
-    assertThat(backtest.compare(PATIENT))
+    assertThat(backtest.compare(OPTIONS))
         .allSatisfy(
             run ->
                 assertThat(run.earnings().breakdown().lateCost())
@@ -114,7 +114,8 @@ class SiteBacktestTest {
         backtest.run(
             Contender.FIRST_PLAN,
             event -> {
-              Solution solution = backtest.scheduler().solve(event, InitialCuts.standard(), PATIENT);
+              Solution solution =
+                  backtest.scheduler().solve(event, InitialCuts.standard(), OPTIONS);
               solved.add(solution.schedule());
               return solution;
             });
@@ -137,7 +138,7 @@ class SiteBacktestTest {
             downtime: [{at: 2h, line: L1, from: 2h, for: 70h}]
             """);
 
-    List<Performance> runs = backtest.compare(PATIENT);
+    List<Performance> runs = backtest.compare(OPTIONS);
 
     assertThat(runs)
         .map(run -> run.contender().id())
@@ -169,7 +170,7 @@ class SiteBacktestTest {
               - {id: c, product: A, amount: 400, due: 3d}
             """);
 
-    Performance apart = backtest.compare(PATIENT).get(2);
+    Performance apart = backtest.compare(OPTIONS).get(2);
 
     assertThat(apart.earnings().onTime()).isCloseTo(1, within(1e-4));
     assertThat(hours(apart, "L1", Activity.MAKING)).isCloseTo(70, within(1e-2));
