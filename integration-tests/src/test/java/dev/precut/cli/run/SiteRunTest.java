@@ -8,13 +8,18 @@ import dev.precut.localkafka.TestCluster;
 import dev.precut.schemas.cluster.ClusterSettings;
 import dev.precut.schemas.cluster.DeadLetter;
 import dev.precut.schemas.events.EventJson;
+import dev.precut.solver.InitialCuts;
 import dev.precut.solver.Scheduler;
+import dev.precut.solver.SolveOptions;
+import dev.precut.solver.learning.Label;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.PlantFile;
+import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Shipment;
+import dev.precut.solver.schedule.Solution;
 import dev.precut.streams.AppSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +49,8 @@ class SiteRunTest {
       """;
   private static final String SITE =
       ONE_LINE + "lines: {L1: {products: {A: {}, B: {}}}, L2: {products: {B: {}}}}";
+  private static final SolveOptions OPTIONS =
+      AppSettings.SOLVE.withTimeLimit(Duration.ofMillis(200));
   private static final List<String> SENDERS = List.of("L1", "L2", "");
 
   private final ClusterSettings cluster = TestCluster.fresh();
@@ -91,7 +98,27 @@ class SiteRunTest {
       assertThat(traffic.deadLetters)
           .map(letter -> DeadLetter.from(letter.headers()).kind())
           .containsExactly("stranded");
+      replay(traffic);
     }
+  }
+
+  /** A plan follows from its label alone, unless the clock has cut a solve short. */
+  private static void replay(Traffic traffic) {
+    Scheduler site = Scheduler.of(PlantFile.parse(SITE, "works.yaml"));
+    int compared = 0;
+    for (Label label :
+        traffic.labels.stream().filter(one -> !one.event().lines().isEmpty()).toList()) {
+      CompleteDisturbance event = CompleteDisturbance.of(label.event(), site.plant());
+      Solution again = site.solve(event, InitialCuts.standard(site.plant()), OPTIONS);
+      if (!label.measurement().censored() && !again.effort().timedOut()) {
+        compared++;
+        assertThat(traffic.schedules)
+            .filteredOn(schedule -> schedule.eventId().equals(label.event().eventId()))
+            .map(Schedule::slots)
+            .containsExactly(again.schedule().slots());
+      }
+    }
+    assertThat(compared).isPositive();
   }
 
   private void send(Traffic traffic, List<Disturbance> events) {
@@ -130,10 +157,7 @@ class SiteRunTest {
   }
 
   private Instance serving(String file) {
-    return new Instance(
-        cluster,
-        AppSettings.SOLVE.withTimeLimit(Duration.ofMillis(200)),
-        Scheduler.of(PlantFile.parse(file, "works.yaml")));
+    return new Instance(cluster, OPTIONS, Scheduler.of(PlantFile.parse(file, "works.yaml")));
   }
 
   private List<String> run() throws Exception {

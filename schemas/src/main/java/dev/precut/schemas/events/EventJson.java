@@ -38,6 +38,10 @@ public final class EventJson {
   private static final Pattern ASIDE =
       Pattern.compile("(?s)( \\(for \\w+ starting|: enable `|, from `| \\(not recognized).*");
 
+  private interface Member {
+    void read(EventField field) throws IOException;
+  }
+
   private final JsonParser json;
   private final Consumer<String> warnings;
   private final EventBuilder event = new EventBuilder();
@@ -85,21 +89,8 @@ public final class EventJson {
     if (json.nextToken() != JsonToken.START_OBJECT) {
       throw new InvalidDisturbanceException("not a JSON object. Write each event as {...}.");
     }
-    Set<EventField> seen = EnumSet.noneOf(EventField.class);
     List<String> foreign = new ArrayList<>();
-    while (json.nextToken() == JsonToken.FIELD_NAME) {
-      String name = json.currentName();
-      Optional<EventField> field = EventField.named(name);
-      JsonToken value = json.nextToken();
-      if (field.isEmpty()) {
-        foreign.add(name);
-        json.skipChildren();
-      } else if (!seen.add(field.get())) {
-        throw new InvalidDisturbanceException(field.get().key + " is given twice. Keep one.");
-      } else if (value != JsonToken.VALUE_NULL) {
-        fieldOrSkip(field.get());
-      }
-    }
+    Set<EventField> seen = members(List.of(EventField.values()), foreign, this::fieldOrSkip);
     if (json.nextToken() != null) {
       throw new InvalidDisturbanceException("there is more after the event's closing brace.");
     }
@@ -108,6 +99,26 @@ public final class EventJson {
       warnings.accept("the field " + Words.quote(name) + " is not an event's, and is ignored.");
     }
     return event.build(warnings);
+  }
+
+  /** Reads an object's members, notes the names that are no known field's, and returns the rest. */
+  private Set<EventField> members(List<EventField> known, List<String> foreign, Member member)
+      throws IOException {
+    Set<EventField> seen = EnumSet.noneOf(EventField.class);
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      Optional<EventField> field = EventField.named(name).filter(known::contains);
+      JsonToken value = json.nextToken();
+      if (field.isEmpty()) {
+        foreign.add(name);
+        json.skipChildren();
+      } else if (!seen.add(field.get())) {
+        throw new InvalidDisturbanceException(field.get().key + " is given twice. Keep one.");
+      } else if (value != JsonToken.VALUE_NULL) {
+        member.read(field.get());
+      }
+    }
+    return seen;
   }
 
   private void fieldOrSkip(EventField field) throws IOException {
@@ -173,21 +184,13 @@ public final class EventJson {
           "it is " + shown(json) + ". Write it as {\"product\": ...}.");
     }
     EventJson line = new EventJson(json, warnings);
-    Set<EventField> seen = EnumSet.noneOf(EventField.class);
-    while (json.nextToken() == JsonToken.FIELD_NAME) {
-      String name = json.currentName();
-      Optional<EventField> field = EventField.named(name).filter(EventField.OF_LINE::contains);
-      JsonToken value = json.nextToken();
-      ofSite |= field.isPresent();
-      if (field.isEmpty()) {
-        foreign.add(name);
-        json.skipChildren();
-      } else if (!seen.add(field.get())) {
-        throw new InvalidDisturbanceException(field.get().key + " is given twice. Keep one.");
-      } else if (value != JsonToken.VALUE_NULL) {
-        line.field(field.get(), new BookJson(json, warnings));
-      }
-    }
+    members(
+        EventField.OF_LINE,
+        foreign,
+        field -> {
+          ofSite = true;
+          line.field(field, new BookJson(json, warnings));
+        });
     return line.event.status();
   }
 

@@ -77,12 +77,17 @@ public final class Queues implements AutoCloseable {
     enter(spool.add(name, record));
   }
 
-  /** Returns some of the records that wait behind a queue's first. */
+  /** Returns some of the records behind a queue's first, up to one that is slow to read. */
   public List<Record<Origin, byte[]>> behindFirst(String name, int most) {
     Queue queue = queues.get(name);
     return queue == null
         ? List.of()
-        : queue.entries.stream().skip(1).limit(most).map(spool::get).toList();
+        : queue.entries.stream()
+            .skip(1)
+            .limit(most)
+            .takeWhile(entry -> entry.pieces() == 1)
+            .map(spool::get)
+            .toList();
   }
 
   /** Gives up what is under way. The records stay in the store. */

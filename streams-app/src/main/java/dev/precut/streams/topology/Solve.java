@@ -5,7 +5,6 @@ import dev.precut.line.Bundle;
 import dev.precut.line.Lines;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.Disturbance;
-import dev.precut.solver.schedule.InvalidDisturbanceException;
 import dev.precut.streams.intake.Inlet;
 import dev.precut.streams.intake.Origin;
 import dev.precut.streams.intake.Queues;
@@ -74,11 +73,11 @@ final class Solve
     Record<Origin, byte[]> received = record.withValue(passage.received());
     Queues lines = Objects.requireNonNull(queues);
     if (!(passage instanceof Passage.Onward<Event.Valid> valid)) {
-      start(received, passage);
+      start(received, passage, 1);
     } else if (context().recordMetadata().filter(inlet.polls()::overdue).isPresent()) {
       lines.defer(valid.value().key(), received);
     } else {
-      lines.offer(valid.value().key(), received, same -> start(same, passage));
+      lines.offer(valid.value().key(), received, same -> start(same, passage, 1));
     }
   }
 
@@ -92,7 +91,8 @@ final class Solve
   /** The record may have been put aside by another instance, with other schemas and plant files. */
   private @Nullable Wait startAfterWaiting(Record<Origin, byte[]> record) {
     CompletableFuture<?> schema = inlet.lookups().lookUp(record);
-    Supplier<@Nullable Wait> start = () -> start(record, steps.validate(record).then(this::atHome));
+    Supplier<@Nullable Wait> start =
+        () -> start(record, steps.validate(record).then(this::atHome), MOST_SHARING);
     return schema == null ? start.get() : new Wait(schema, false, start);
   }
 
@@ -105,16 +105,16 @@ final class Solve
     return valid;
   }
 
-  private @Nullable Wait start(Record<Origin, byte[]> record, Passage<Event.Valid> valid) {
-    return start(record, valid, MOST_SHARING);
-  }
-
+  /** Lets so many events share the solve at most. If they are refused, the first tries alone. */
   private @Nullable Wait start(
       Record<Origin, byte[]> record, Passage<Event.Valid> valid, int most) {
     Passage<Optional<Event.Chosen>> admitted =
         valid.then(event -> admit(event, record.key(), most));
     if (isEmpty(admitted)) {
       return null;
+    }
+    if (most > 1 && admitted instanceof Passage.Stopped<?>) {
+      return start(record, valid, 1);
     }
     Passage<Event.Chosen> chosen = admitted.then(Optional::orElseThrow);
     Passage<Optional<Event.Answer>> quick = chosen.then(steps::solveBriefly);
@@ -150,20 +150,15 @@ final class Solve
       noteRepeat(valid.key(), origin);
       return Optional.empty();
     }
+    List<Disturbance> waiting = plant.lines().isEmpty() ? List.of() : waiting(valid, most);
     List<Disturbance> sharing =
-        plant.lines().isEmpty()
-            ? List.of()
-            : lines.bundle(valid.key(), waiting(valid, most), plant);
-    if (sharing.size() > 1
-        && lines.admit(valid.key(), Bundle.asOne(sharing, plant), plant)
-            instanceof Admission.Admitted all) {
-      try {
-        return Optional.of(steps.chooseCuts(valid, sharing, all.event(), start));
-      } catch (InvalidDisturbanceException e) {
-        LOG.debug("Events go one by one, to find which is refused: {}", e.getMessage());
-      }
-    }
-    return Optional.of(steps.chooseCuts(valid, List.of(valid.sent()), alone.event(), start));
+        waiting.size() > 1 ? lines.bundle(valid.key(), waiting, plant) : waiting;
+    return Optional.of(
+        sharing.size() > 1
+                && lines.admit(valid.key(), Bundle.asOne(sharing, plant), plant)
+                    instanceof Admission.Admitted all
+            ? steps.chooseCuts(valid, sharing, all.event(), start)
+            : steps.chooseCuts(valid, List.of(valid.sent()), alone.event(), start));
   }
 
   /** Returns an event and those behind it, up to the first that cannot be read now. */
