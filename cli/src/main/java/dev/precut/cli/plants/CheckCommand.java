@@ -14,9 +14,11 @@ import dev.precut.solver.check.Problems;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.solver.schedule.Schedule;
+import dev.precut.solver.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -29,7 +31,8 @@ import picocli.CommandLine.Parameters;
     header = "Explain a plant file, or what is wrong with it.",
     description = {
       "Prints each product's steady state, stability and rate, each transition's minimum time and"
-          + " whether its cost is convex, how each product settles, and whether nominal demand fits the horizon.",
+          + " whether its cost is convex, how each product settles, and whether nominal demand fits the horizon."
+          + " For a site it does so line by line.",
       "",
       "With --orders it prints only how that file is read: its columns, the rows that are left out, and the totals.",
       "",
@@ -67,14 +70,32 @@ public final class CheckCommand implements Callable<Integer> {
     // The table's rows show how far the library has come.
     Scheduler scheduler =
         Plants.start(plant, Progress.SILENT, Runtime.getRuntime().availableProcessors());
-    PlantReport.transitions(scheduler, this::print);
-    print(PlantReport.settling(scheduler));
+    List<String> problems = new ArrayList<>();
+    if (plant.lines().isEmpty()) {
+      problems.addAll(transitions(scheduler));
+    }
+    scheduler
+        .lines()
+        .forEach(
+            (name, line) -> {
+              print("\nLine " + Words.printable(name) + "\n" + PlantReport.line(line.plant()));
+              transitions(line)
+                  .forEach(
+                      problem -> problems.add("On line " + Words.quote(name) + ": " + problem));
+            });
     Schedule nominal = scheduler.nominal();
     print(PlantReport.demand(plant, nominal) + ScheduleTable.body(nominal));
     print(tagLines.isEmpty() ? "" : "\n" + String.join("\n", tagLines) + "\n");
-    List<String> problems = Problems.of(plant, scheduler.transitions());
+
     problems.forEach(console::tell);
     return problems.isEmpty() ? Exit.OK : Exit.SOME_REFUSED;
+  }
+
+  /** Prints a line's transitions, and returns what is wrong with them. */
+  private List<String> transitions(Scheduler line) {
+    PlantReport.transitions(line, this::print);
+    print(PlantReport.settling(line));
+    return Problems.of(line.plant(), line.transitions());
   }
 
   private void print(String text) {

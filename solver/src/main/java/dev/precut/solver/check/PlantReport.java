@@ -5,6 +5,7 @@ import dev.precut.solver.TransitionReport;
 import dev.precut.solver.dynamics.grade.Grades;
 import dev.precut.solver.dynamics.transition.Arc;
 import dev.precut.solver.plant.NamedRange;
+import dev.precut.solver.plant.Planning;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.Schedule;
@@ -30,12 +31,22 @@ public final class PlantReport {
 
   /** Returns what is known without solving a transition. */
   public static String products(Plant plant) {
-    String head =
-        "Plant %s: a horizon of %s hours, fingerprint %s\n"
-            .formatted(plant.name(), Words.number(plant.horizonHours()), plant.fingerprint());
-    return head
-        + (plant.hasEquations() ? steadyStates(plant) + specs(plant) : "")
-        + plant.planning().map(rules -> PlanningReport.of(plant, rules)).orElse("");
+    Optional<Planning> rules = plant.planning();
+    return "Plant %s: %s, fingerprint %s\n"
+            .formatted(
+                plant.name(),
+                rules.map(Planning::hasHorizon).orElse(true)
+                    ? "a horizon of " + Words.number(plant.horizonHours()) + " hours"
+                    : "no horizon",
+                plant.fingerprint())
+        + rules.map(any -> PlanningReport.dispatches(plant, any)).orElse("")
+        + (plant.lines().isEmpty() ? line(plant) : PlanningReport.makers(plant));
+  }
+
+  /** Returns what one line makes. */
+  public static String line(Plant line) {
+    return line.planning().map(rules -> PlanningReport.line(line, rules)).orElse("")
+        + (line.hasEquations() ? steadyStates(line) + specs(line) : "");
   }
 
   private static String steadyStates(Plant plant) {
@@ -164,26 +175,20 @@ public final class PlantReport {
     };
   }
 
-  /** Names a forbidden pair that a schedule can evade by making nothing of a third product. */
+  /**
+   * Names a forbidden pair that a schedule can evade by making nothing of a third product, as no
+   * order book's can.
+   */
   private static Optional<String> detour(Plant plant) {
     int count = plant.products().size();
-    for (int pair = 0; pair < count * count; pair++) {
+    for (int pair = 0; plant.planning().isEmpty() && pair < count * count; pair++) {
       int from = pair / count;
       int to = pair % count;
       for (int via = 0; via < count && plant.forbids(from, to); via++) {
-        int third = via;
-        if (!plant.forbids(from, via)
-            && !plant.forbids(via, to)
-            && plant.planning().map(rules -> rules.minRunHours(third) == 0).orElse(true)) {
+        if (!plant.forbids(from, via) && !plant.forbids(via, to)) {
           return Optional.of(
-              "forbidden bars only the direct change: a schedule may go from %s to %s by way of %s, and stay there for zero hours. To rule that out, give the products in between a minRun%s."
-                  .formatted(
-                      name(plant, from),
-                      name(plant, to),
-                      name(plant, via),
-                      plant.planning().isPresent()
-                          ? ""
-                          : ", which needs an order book (dispatch)"));
+              "forbidden bars only the direct change: a schedule may go from %s to %s by way of %s, and stay there for zero hours. To rule that out, give the products in between a minRun, which needs an order book (dispatch)."
+                  .formatted(name(plant, from), name(plant, to), name(plant, via)));
         }
       }
     }
@@ -205,7 +210,8 @@ public final class PlantReport {
     String outcome =
         nominal.status() + (profit == null ? "" : ", profit " + TextTable.fixed(profit, 2)) + "\n";
     if (plant.planning().isPresent()) {
-      return "\nA simulated order book, from " + name(plant, 0) + " with no stock: " + outcome;
+      String first = plant.lines().isEmpty() ? name(plant, 0) : "each line's first product";
+      return "\nA simulated order book, from " + first + " with no stock: " + outcome;
     }
     double production =
         plant.products().stream().mapToDouble(product -> product.demand() / product.rate()).sum();

@@ -24,7 +24,7 @@ final class ChangeRules {
     PairTable costTable = tables.read(file.optional("changeoverCost"), PairTable.Measure.COST);
     PairTable hourTable = tables.read(file.optional("transitionHours"), PairTable.Measure.HOURS);
     PairTable barred = tables.forbidden(file.optional("forbidden"));
-    readings = DescriptionReader.joined(hourTable.reading(), costTable.reading());
+    readings = tables.readings();
     count = products.size();
     int[] at = products.stream().mapToInt(entry -> tables.indexOf(entry.name())).toArray();
     hours = new double[count * count];

@@ -4,10 +4,8 @@ import dev.precut.solver.text.Words;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
 import dev.precut.solver.text.yaml.Place;
-import dev.precut.solver.text.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,18 +48,19 @@ final class DescriptionReader {
   /**
    * Reads a file whose spreadsheets and lines' plant files lie in a folder; null if it has none.
    */
-  static Description read(Block file, @Nullable Path folder) {
-    boolean planned = checkKeys(file);
-    Field products = file.required("products", "each product with its inputs, price and demand");
-    List<ProductEntry> entries = entries(products, planned);
-    Map<YamlFile, Path> folders = new HashMap<>();
+  static Description read(Block written, @Nullable Path folder) {
+    boolean planned = checkKeys(written);
+    String meaning = "each product with its inputs, price and demand";
+    NamedFiles files = new NamedFiles();
     if (folder != null) {
-      folders.put(products.place().file(), folder);
+      files.folders.put(written.required("products", meaning).place().file(), folder);
     }
-    PairTables tables = new PairTables(new Families(entries), folders, planned);
+    Block file = ProductSheet.expand(written, files);
+    List<ProductEntry> entries = entries(file.required("products", meaning), planned);
+    PairTables tables = new PairTables(new Families(entries), files, planned);
     Map<String, Plant> lines =
         file.optional("lines").isPresent()
-            ? new SiteReader(file, entries, tables, folders).lines()
+            ? new SiteReader(file, entries, tables, files).lines()
             : Map.of();
     return describe(file, entries, tables, lines);
   }

@@ -5,7 +5,6 @@ import dev.precut.solver.plant.PairLayout.Entry;
 import dev.precut.solver.plant.PairTable.Measure;
 import dev.precut.solver.text.BadInputException;
 import dev.precut.solver.text.DecimalMark;
-import dev.precut.solver.text.TextSource;
 import dev.precut.solver.text.Words;
 import dev.precut.solver.text.sheet.ProductNames;
 import dev.precut.solver.text.sheet.RowFilter;
@@ -14,7 +13,6 @@ import dev.precut.solver.text.sheet.SheetRow;
 import dev.precut.solver.text.sheet.Spreadsheet;
 import dev.precut.solver.text.yaml.Field;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -42,8 +40,6 @@ final class PairSheet {
   private static final int MOST_ROWS = 300_000;
   private static final Pattern CLOCK = Pattern.compile("(\\d{1,4}):([0-5]\\d)(?::([0-5]\\d))?");
   private static final Pattern WITH_UNIT = Pattern.compile("^(.*\\d)\\h*(\\p{L}+)\\.?$");
-  private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc}\\h*|\\h*\\p{Sc}$");
-
   private final Path file;
   private final ProductNames products;
   private final Measure measure;
@@ -57,12 +53,12 @@ final class PairSheet {
   }
 
   /**
-   * Fills a table.
+   * Fills a table, and returns a sentence on how.
    *
    * @throws BadInputException if the file holds none, or cannot be read without a guess
    */
-  void readInto(PairTable table) throws IOException {
-    PairLayout layout = layout();
+  String readInto(PairTable table, List<Sheet> sheets) throws IOException {
+    PairLayout layout = layout(sheets);
     Entries entries = layout.entries(measure, choices);
     List<Entry> filled =
         entries.all().stream().filter(entry -> !TableWords.isNothing(entry.text())).toList();
@@ -94,37 +90,28 @@ final class PairSheet {
           layout.header(),
           "the table has no pair of this plant's products: " + Words.list(products.all()) + ".");
     }
-    table
-        .reading()
-        .add(
-            "%s: %s%s%s."
-                .formatted(
-                    layout.sheet().place(),
-                    entries.shape(),
-                    unit.isEmpty() ? ", as costs" : ", in " + unit,
-                    others.isEmpty() ? "" : ". Not made here: " + Words.list(others)));
+    return "%s: %s%s%s."
+        .formatted(
+            layout.sheet().place(),
+            entries.shape(),
+            unit.isEmpty() ? ", as costs" : ", in " + unit,
+            others.isEmpty() ? "" : ". Not made here: " + Words.list(others));
   }
 
-  private PairLayout layout() throws IOException {
-    try (TextSource source = TextSource.of(file.toString(), InputStream.nullInputStream());
-        Spreadsheet book = Spreadsheet.open(source, cells -> false, warning -> {})) {
-      List<PairLayout> found = new ArrayList<>();
-      for (Sheet sheet :
-          choices.sheet().isEmpty()
-              ? book.sheets().stream().filter(any -> !any.hidden()).toList()
-              : List.of(book.sheet(choices.sheet()))) {
-        PairLayout.find(sheet, sheet.first(Spreadsheet.MOST_TITLE_ROWS), products)
-            .ifPresent(found::add);
-      }
-      PairLayout start = chosen(found);
-      List<SheetRow> rows = start.sheet().first(MOST_ROWS);
-      if (rows.size() == MOST_ROWS) {
-        throw start.error(
-            rows.get(MOST_ROWS - 1),
-            "there are more rows than pairs of products. Is it the right file?");
-      }
-      return new PairLayout(start.sheet(), rows, start.at(), products);
+  private PairLayout layout(List<Sheet> sheets) throws IOException {
+    List<PairLayout> found = new ArrayList<>();
+    for (Sheet sheet : sheets) {
+      PairLayout.find(sheet, sheet.first(Spreadsheet.MOST_TITLE_ROWS), products)
+          .ifPresent(found::add);
     }
+    PairLayout start = chosen(found);
+    List<SheetRow> rows = start.sheet().first(MOST_ROWS);
+    if (rows.size() == MOST_ROWS) {
+      throw start.error(
+          rows.get(MOST_ROWS - 1),
+          "there are more rows than pairs of products. Is it the right file?");
+    }
+    return new PairLayout(start.sheet(), rows, start.at(), products);
   }
 
   private PairLayout chosen(List<PairLayout> found) {
@@ -261,10 +248,9 @@ final class PairSheet {
   }
 
   private String digits(String written) {
-    String text = Normalizer.normalize(written, Normalizer.Form.NFKC);
     return measure == Measure.COST
-        ? CURRENCY.matcher(text).replaceAll("")
-        : WITH_UNIT.matcher(text).replaceFirst("$1");
+        ? TableWords.withoutCurrency(written)
+        : WITH_UNIT.matcher(Normalizer.normalize(written, Normalizer.Form.NFKC)).replaceFirst("$1");
   }
 
   private int pair(Entry entry) {

@@ -1,8 +1,6 @@
 package dev.precut.solver.plant;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * What a table says of each ordered pair of products or families. The pair (from, to) has the index
@@ -24,8 +22,6 @@ final class PairTable {
 
   /** The default of each row, and last that of the table. */
   private final double[] defaults;
-
-  private final List<String> reading = new ArrayList<>();
 
   PairTable(Families families) {
     this.families = families;
@@ -75,10 +71,5 @@ final class PairTable {
   double diagonal(int product) {
     double value = values[product * count + product];
     return Double.isFinite(value) ? value : 0;
-  }
-
-  /** Returns the lines that say how its spreadsheet was read, to which its reader adds. */
-  List<String> reading() {
-    return reading;
   }
 }

@@ -1,15 +1,9 @@
 package dev.precut.solver.plant;
 
 import dev.precut.solver.plant.PairTable.Measure;
-import dev.precut.solver.text.BadInputException;
 import dev.precut.solver.text.Words;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
-import dev.precut.solver.text.yaml.YamlFile;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,19 +23,18 @@ final class PairTables {
 
   private final Families families;
   private final List<String> products;
-  private final Map<YamlFile, Path> folders;
+  private final NamedFiles files;
   private final boolean hasCleaning;
   private final Map<Source, PairTable> known = new HashMap<>();
 
   /**
    * Makes a reader.
    *
-   * @param folders where each file's spreadsheets lie; a plant that is only text has no entry
    * @param hasCleaning whether a product's own entry means anything
    */
-  PairTables(Families families, Map<YamlFile, Path> folders, boolean hasCleaning) {
+  PairTables(Families families, NamedFiles files, boolean hasCleaning) {
     this.families = families;
-    this.folders = folders;
+    this.files = files;
     this.hasCleaning = hasCleaning;
     products = families.names();
   }
@@ -142,23 +135,20 @@ final class PairTables {
 
   private void spreadsheet(
       Field name, Measure measure, PairSheet.Choices choices, PairTable table) {
-    if (!name.text().matches("(?i).*\\.(csv|tsv|txt|xls[xm]?)")) {
+    if (!NamedFiles.isSpreadsheet(name)) {
       throw name.refuse(
           ". Write it as {product: {product: value, ...}, ...} or {default: value}, or name a CSV or xlsx file.");
     }
-    Path folder = folders.get(name.place().file());
-    if (folder == null) {
-      throw name.refuse(
-          ", but this plant was not read from a file, so it has no folder. Write the table out.");
-    }
-    try {
-      new PairSheet(folder.resolve(name.text()), products, measure, choices).readInto(table);
-    } catch (BadInputException e) {
-      throw new InvalidPlantException(String.valueOf(e.getMessage()));
-    } catch (NoSuchFileException e) {
-      throw name.refuse(", and there is no such file beside the plant file.");
-    } catch (IOException | InvalidPathException e) {
-      throw name.refuse(", which cannot be read: " + e.getMessage());
-    }
+    files.readings.add(
+        files.read(
+            name,
+            choices.sheet(),
+            (file, sheets) ->
+                new PairSheet(file, products, measure, choices).readInto(table, sheets)));
+  }
+
+  /** Returns how each of the plant's files has been read so far. */
+  List<String> readings() {
+    return List.copyOf(files.readings);
   }
 }

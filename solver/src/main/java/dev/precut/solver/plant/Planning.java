@@ -196,7 +196,13 @@ public final class Planning {
     return stops;
   }
 
-  double statedMinRun(int product) {
+  /** Internal. Returns each recurring stop, as in "from Sat 06:00 to Mon 06:00". */
+  public List<String> stopsInWords() {
+    return stops.stream().map(Stop::inWords).toList();
+  }
+
+  /** Internal. Returns the file's own {@code minRun}; zero where it gives none. */
+  public double statedMinRun(int product) {
     return terms.get(product).statedMinRun();
   }
 }

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A valid plant, with its products' steady states worked out. Immutable and thread-safe. {@link
@@ -89,12 +88,9 @@ public final class Plant {
     return !states().isEmpty();
   }
 
-  /** Internal. Returns a sentence for each spreadsheet, which says how its table was read. */
+  /** Internal. Returns a sentence for each file that it names, which says how that was read. */
   public List<String> tableReadings() {
-    return Stream.concat(Stream.of(this), lines().values().stream())
-        .flatMap(line -> line.file.changes().readings.stream())
-        .distinct()
-        .toList();
+    return file.changes().readings.stream().distinct().toList();
   }
 
   /**

@@ -4,8 +4,6 @@ import dev.precut.solver.text.Words;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
 import dev.precut.solver.text.yaml.YamlFile;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -23,8 +21,7 @@ import org.snakeyaml.engine.v2.nodes.MappingNode;
 final class SiteReader {
   private static final List<String> LINE_KEYS =
       List.of("transitionHours", "changeoverCost", "forbidden", "idleCost", "stops");
-  private static final List<String> MAKING_KEYS =
-      List.of("rate", "operatingCost", "minRun", "maxRun");
+  static final List<String> MAKING_KEYS = List.of("rate", "operatingCost", "minRun", "maxRun");
   private static final List<String> RECIPE_KEYS = List.of("inputs", "target", "spec", "guess");
   private static final List<String> EQUATION_KEYS =
       List.of(
@@ -43,13 +40,12 @@ final class SiteReader {
   private final Block site;
   private final Map<String, ProductEntry> goods = new LinkedHashMap<>();
   private final PairTables tables;
-  private final Map<YamlFile, Path> folders;
+  private final NamedFiles files;
 
-  SiteReader(
-      Block site, List<ProductEntry> products, PairTables tables, Map<YamlFile, Path> folders) {
+  SiteReader(Block site, List<ProductEntry> products, PairTables tables, NamedFiles files) {
     this.site = site;
     this.tables = tables;
-    this.folders = folders;
+    this.files = files;
     products.forEach(entry -> goods.put(entry.name(), entry));
   }
 
@@ -88,11 +84,24 @@ final class SiteReader {
           DescriptionReader.entries(file.required("products", "each product"), true);
       keys = file.keeping(key -> EQUATION_KEYS.contains(key) || LINE_KEYS.contains(key)).over(keys);
       able = made(recipes, file.optional("states").isPresent());
+      List<String> lacking =
+          recipes.stream()
+              .map(ProductEntry::name)
+              .filter(name -> !goods.containsKey(name))
+              .toList();
+      if (!lacking.isEmpty()) {
+        files.readings.add(
+            "%s: the site's products lack %s, which line %s therefore does not make."
+                .formatted(
+                    Words.printable(named.get().text()),
+                    Words.list(lacking),
+                    Words.quote(field.key())));
+      }
       List<ProductEntry> all =
           Stream.concat(able.values().stream(), goods.values().stream()).toList();
       lineTables =
           new PairTables(
-              new Families(Stream.concat(all.stream(), recipes.stream()).toList()), folders, true);
+              new Families(Stream.concat(all.stream(), recipes.stream()).toList()), files, true);
     }
     List<ProductEntry> products =
         own.optional("products").isPresent()
@@ -158,26 +167,14 @@ final class SiteReader {
   }
 
   private Block plantFile(Field name) {
-    Path folder = folders.get(name.place().file());
-    if (folder == null) {
-      throw name.refuse(", but this site was not read from a file, so it has no folder.");
-    }
-    Path path;
-    try {
-      path = folder.resolve(name.text());
-    } catch (InvalidPathException e) {
-      throw name.refuse(", which is no file name.");
-    }
-    if (!Files.isRegularFile(path)) {
-      throw name.refuse(", and there is no such file. Give its path from this file's folder.");
-    }
+    Path path = files.find(name);
     YamlFile source = PlantFile.named(path.toString());
-    folders.put(source, path.resolveSibling(""));
+    files.folders.put(source, path.resolveSibling(""));
     Block file = source.read(path);
     DescriptionReader.checkKeys(file);
     if (file.optional("lines").isPresent()) {
       throw name.refuse(", which is a site itself. Name the plant file of one line.");
     }
-    return file;
+    return ProductSheet.expand(file, files);
   }
 }

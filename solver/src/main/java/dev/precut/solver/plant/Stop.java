@@ -5,6 +5,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.format.TextStyle;
+import java.util.Locale;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,5 +31,16 @@ record Stop(@Nullable DayOfWeek fromDay, LocalTime from, int days, LocalTime to)
         }
       }
     }
+  }
+
+  /** Returns it as the plant file writes it. */
+  String inWords() {
+    return fromDay == null
+        ? "daily from %s to %s".formatted(from, to)
+        : "from %s %s to %s %s".formatted(name(fromDay), from, name(fromDay.plus(days)), to);
+  }
+
+  private static String name(DayOfWeek day) {
+    return day.getDisplayName(TextStyle.SHORT, Locale.ENGLISH);
   }
 }

@@ -1,6 +1,7 @@
 package dev.precut.solver.plant;
 
 import dev.precut.solver.plant.PairTable.Measure;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** The words, in English and German, by which a table of pairs says what it holds. */
+/** The words, in English and German, by which a plant's spreadsheet says what it holds. */
 final class TableWords {
   static final String FROM = "from|von|prev|previous|predecessor|vorgänger\\p{L}*|old|source";
   static final String TO = "to|nach|auf|zu|next|successor|nachfolger\\p{L}*|new|target";
@@ -32,7 +33,46 @@ final class TableWords {
   private static final Pattern CROSS =
       Pattern.compile("(?iu)x+|[\u00D7\u2717\u2718]|forbidden|not allowed|never|verboten|gesperrt");
 
+  private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc}\\h*|\\h*\\p{Sc}$");
+
+  /**
+   * The headings of a sheet of products or lines, without their spaces, by the plant file's key.
+   */
+  private static final Map<String, String> HEADINGS =
+      Map.ofEntries(
+          Map.entry(
+              "product",
+              "(product|grade|material|item|article|sku|produkt|artikel|sorte)(name|code|no|number|id)?"),
+          Map.entry("line", "(production)?line|machine|linie|anlage|maschine"),
+          Map.entry("family", "(product)?(family|group)|familie"),
+          Map.entry("rate", "(production|run)?rate|throughput|output|leistung|durchsatz"),
+          Map.entry("price", "(unit|sales|selling)?price|(verkaufs)?preis"),
+          Map.entry(
+              "operatingCost", "(operating|production|variable|unit)?costs?|(herstell)?kosten"),
+          Map.entry("holdingCost", "(holding|storage)costs?|lagerkosten"),
+          Map.entry("lateCost", "late(ness)?costs?|verzugskosten"),
+          Map.entry("minRun", "min(imum)?run(hours|time)?|mindestlaufzeit"),
+          Map.entry("maxRun", "max(imum)?run(hours|time)?"),
+          Map.entry("maxStock", "max(imum)?stock|tank(size)?|höchstbestand"),
+          Map.entry("surplusValue", "surplusvalue"));
+
   private TableWords() {}
+
+  /** Returns the key that a heading stands for, whatever its unit; empty if there is none. */
+  static String heading(String text) {
+    String bare =
+        spaced(text.replaceFirst("(?is)[(\\[/,\\\\].*| (per|in) .*", "").replaceAll("\\d", "x"))
+            .replace(" ", "");
+    return HEADINGS.entrySet().stream()
+        .filter(entry -> bare.matches(entry.getValue()))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse("");
+  }
+
+  static String withoutCurrency(String text) {
+    return CURRENCY.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).replaceAll("");
+  }
 
   static Pattern word(String alternatives) {
     return Pattern.compile("(?<!\\S)(?:" + alternatives + ")(?!\\S)");

@@ -24,7 +24,10 @@ public final class Block {
     this.place = place;
     for (NodeTuple entry : entries) {
       int line = Yaml.line(entry.getKeyNode().getStartMark());
-      Place at = new Place(place.file(), line, place.subject());
+      Place at =
+          entry.getKeyNode().getProperty(Nodes.PLACE) instanceof Place own
+              ? new Place(own.file(), own.line(), place.subject())
+              : new Place(place.file(), line, place.subject());
       String key = Yaml.key(entry);
       if (key.isBlank()) {
         throw at.error("a " + kind + " has no name. Write \"name: value\".");
@@ -46,6 +49,11 @@ public final class Block {
   /** Returns this block, with the fields of another for the keys that it leaves out. */
   public Block over(Block defaults) {
     return new Block(place, Stream.concat(defaults.fields().stream(), fields().stream()));
+  }
+
+  /** Returns this block with a field in the place of its key's. */
+  public Block with(Field field) {
+    return new Block(place, Stream.concat(fields().stream(), Stream.of(field)));
   }
 
   /** Returns the block of those keys that pass a test. */
