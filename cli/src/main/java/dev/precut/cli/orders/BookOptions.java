@@ -12,19 +12,18 @@ import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.plant.State;
 import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.text.TextSource;
+import dev.precut.solver.text.Timestamps;
 import dev.precut.solver.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.TemporalAccessor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -35,6 +34,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,27 +72,16 @@ public final class BookOptions {
           "Without EVENTS: when the plan starts, such as \"2026-03-02 10:00\". Default: now.")
   private @Nullable String at;
 
-  @Option(
-      names = "--product",
-      paramLabel = "NAME",
-      description = "Without EVENTS: the product that the line is on.")
-  private @Nullable String product;
+  @Mixin private LineOptions lines;
 
-  @Option(
-      names = "--stock",
-      paramLabel = "PRODUCT=AMOUNT",
-      description = "Without EVENTS: what is in stock. May be repeated.")
-  private Map<String, Double> stock = new LinkedHashMap<>();
-
-  @Option(
-      names = "--line",
-      paramLabel = "NAME",
-      description = "Without EVENTS: the line. Default: line-1.")
-  private @Nullable String line;
+  @Mixin private StockOptions stock;
 
   /** Returns the files that are read. */
   public List<Path> files() {
-    return Stream.of(events, orders.file()).filter(Objects::nonNull).map(Path::of).toList();
+    return Stream.of(events, orders.file(), stock.file())
+        .filter(Objects::nonNull)
+        .map(Path::of)
+        .toList();
   }
 
   /**
@@ -103,8 +92,27 @@ public final class BookOptions {
    */
   public int use(@Nullable Plant plant, boolean whole, Console console, Use use)
       throws IOException, InterruptedException, ExecutionException {
-    check(plant);
-    OrderFile.Contents book = orders.read(plant, start(plant), console);
+    return use(plant, whole, null, console, use);
+  }
+
+  /**
+   * Does the same with a previous plan.
+   *
+   * @param previous adds that plan to the event which the options describe; null without one
+   */
+  public int use(
+      @Nullable Plant plant,
+      boolean whole,
+      @Nullable UnaryOperator<Disturbance> previous,
+      Console console,
+      Use use)
+      throws IOException, InterruptedException, ExecutionException {
+    check(plant, previous != null);
+    Instant start =
+        at == null || plant == null
+            ? Instant.now().truncatedTo(ChronoUnit.MILLIS)
+            : instant("--at", at, plant);
+    OrderFile.Contents book = orders.read(plant, start, console);
     book.reading().forEach(console::tell);
     // A running line may hold an order under the id that another export gave it.
     List<Order> sent = new ArrayList<>(book.orders());
@@ -113,7 +121,11 @@ public final class BookOptions {
     }
     int exit;
     if (events == null) {
-      exit = use.of(described(Objects.requireNonNull(plant), whole, sent)::poll, book);
+      Plant known = Objects.requireNonNull(plant);
+      Disturbance said =
+          described(known, start).inventory(stock.read(known, orders, book, console)).build();
+      Disturbance event = previous == null ? said : previous.apply(said);
+      exit = use.of(records(whole ? steady(event, known) : event, whole, sent)::poll, book);
     } else {
       TextSource source = TextSource.of(events, console.in());
       try (EventFile file =
@@ -126,13 +138,13 @@ public final class BookOptions {
     return exit == Exit.OK && book.refused() > 0 ? Exit.SOME_REFUSED : exit;
   }
 
-  private void check(@Nullable Plant plant) {
+  private void check(@Nullable Plant plant, boolean continues) {
     if (events == null && orders.file() == null) {
       throw new CommandException("give a file of EVENTS, - for standard input, or --orders FILE.");
     }
-    if (events != null && (at != null || product != null || line != null || !stock.isEmpty())) {
+    if (events != null && (at != null || continues || !lines.isEmpty() || !stock.isEmpty())) {
       throw new CommandException(
-          "--at, --product, --stock and --line stand in for EVENTS. Give one or the other.");
+          "--at, --product, --stock, --line, --run-hours, --stop, --pin and --previous stand in for EVENTS. Give one or the other.");
     }
     if ("-".equals(events) && "-".equals(orders.file())) {
       throw new CommandException("the events and the orders cannot both come from standard input.");
@@ -155,7 +167,7 @@ public final class BookOptions {
   }
 
   /** A long history of closed orders would not fit one record, so the removals may go ahead. */
-  private Deque<EventRecord> described(Plant plant, boolean whole, List<Order> book) {
+  private Deque<EventRecord> records(Disturbance event, boolean whole, List<Order> book) {
     List<List<Order>> parts = new ArrayList<>();
     if (whole || book.size() <= MOST_ENTRIES) {
       parts.add(book);
@@ -168,58 +180,62 @@ public final class BookOptions {
     }
     Deque<EventRecord> records = new ArrayDeque<>();
     for (List<Order> part : parts) {
+      // A running line takes an id that it has seen for a repeat.
+      String id = whole ? "orders" : "orders-" + UUID.randomUUID().toString().substring(0, 8);
       records.add(
           new EventRecord.Read(
-              String.valueOf(orders.file()), described(plant, whole).orders(part).build()));
+              String.valueOf(orders.file()), event.toBuilder().eventId(id).orders(part).build()));
     }
     return records;
   }
 
-  private Instant start(@Nullable Plant plant) {
-    return at == null || plant == null
-        ? Instant.now().truncatedTo(ChronoUnit.MILLIS)
-        : start(at, zone(plant));
+  private Disturbance.Builder described(Plant plant, Instant start) {
+    Disturbance.Builder event = Disturbance.builder("", plant.name(), lines.line(plant), start);
+    Map<String, LineStatus> statuses = lines.statuses(plant);
+    statuses.values().removeIf(LineStatus.UNKNOWN::equals);
+    return plant.lines().isEmpty()
+        ? statuses.getOrDefault(lines.line(plant), LineStatus.UNKNOWN).copyTo(event)
+        : event.lines(statuses);
   }
 
-  private Disturbance.Builder described(Plant plant, boolean whole) {
-    Instant time = start(plant);
-    // A running line takes an id that it has seen for a repeat.
-    String id = whole ? "orders" : "orders-" + UUID.randomUUID().toString().substring(0, 8);
-    Disturbance.Builder event =
-        Disturbance.builder(id, plant.name(), line == null ? "line-1" : line, time)
-            .product(product)
-            .inventory(stock);
-    if (!whole || !plant.hasEquations()) {
+  /** Starts a plant with equations from its product's steady state, as a site does its lines. */
+  private static Disturbance steady(Disturbance event, Plant plant) {
+    if (!plant.hasEquations()) {
       return event;
     }
-    int on = names(plant).indexOf(product);
-    if (on < 0) {
+    List<String> names = plant.products().stream().map(Product::name).toList();
+    String product = Objects.requireNonNullElse(event.product(), "");
+    if (!names.contains(product)) {
       throw new CommandException(
           "a plant with equations starts from the steady state of --product, or from the state in EVENTS. "
-              + Words.suggest(Objects.requireNonNullElse(product, ""), names(plant)));
+              + Words.suggest(product, names));
     }
-    Product steady = plant.products().get(on);
-    return event
+    Product steady = plant.products().get(names.indexOf(product));
+    return event.toBuilder()
         .state(named(plant.states().stream().map(State::name).toList(), steady.steadyState()))
-        .inputs(named(plant.inputs().stream().map(Input::name).toList(), steady.inputs()));
+        .inputs(named(plant.inputs().stream().map(Input::name).toList(), steady.inputs()))
+        .build();
   }
 
-  private static Instant start(String text, ZoneId zone) {
+  /** Reads an option's time. A bare date is the start of that day. */
+  static Instant instant(String option, String text, Plant plant) {
+    ZoneId zone = plant.planning().map(rules -> rules.dispatch().zone()).orElse(ZoneOffset.UTC);
     try {
-      String written = text.strip().replaceFirst(" ", "T");
-      TemporalAccessor time =
-          DateTimeFormatter.ISO_DATE_TIME.parseBest(
-              written.contains("T") ? written : written + "T00:00",
-              Instant::from,
-              LocalDateTime::from);
-      return time instanceof LocalDateTime local
-          ? local.atZone(zone).toInstant()
-          : Instant.from(time);
-    } catch (DateTimeParseException e) {
+      return Timestamps.read(text.contains(":") ? text : text.strip() + "T00:00", zone).toInstant();
+    } catch (DateTimeException e) {
       throw new CommandException(
-          "--at is "
-              + Words.quote(text)
-              + ". Write it like \"2026-03-02 10:00\", in the plant's time zone or with an offset.");
+          "%s is %s. Write it like \"2026-03-02 10:00\", in the plant's time zone or with an offset."
+              .formatted(option, Words.quote(text)));
+    }
+  }
+
+  static double number(String option, String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      throw new CommandException(
+          "%s has %s, which is not a number. Write one like 12.5."
+              .formatted(option, Words.quote(text)));
     }
   }
 
@@ -227,13 +243,5 @@ public final class BookOptions {
     Map<String, Double> named = new LinkedHashMap<>();
     names.forEach(name -> named.put(name, values.get(named.size())));
     return named;
-  }
-
-  private static List<String> names(Plant plant) {
-    return plant.products().stream().map(Product::name).toList();
-  }
-
-  private static ZoneId zone(Plant plant) {
-    return plant.planning().map(rules -> rules.dispatch().zone()).orElse(ZoneOffset.UTC);
   }
 }

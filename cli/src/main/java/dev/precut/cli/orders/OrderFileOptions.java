@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -82,7 +83,7 @@ public final class OrderFileOptions {
       if (!(columns.isEmpty() && where.isEmpty() && sheets.isEmpty() && units.isEmpty())) {
         throw new CommandException("--column, --where, --sheet and --unit need --orders FILE.");
       }
-      return new OrderFile.Contents(List.of(), List.of(), 0, 0, List.of());
+      return new OrderFile.Contents(List.of(), List.of(), 0, 0, List.of(), Set.of());
     }
     if (plant != null && plant.planning().isEmpty()) {
       throw new CommandException(
@@ -94,7 +95,7 @@ public final class OrderFileOptions {
     }
   }
 
-  private OrderSettings settings() {
+  OrderSettings settings() {
     Map<String, String> roles = new LinkedHashMap<>();
     columns.forEach(
         (role, heading) ->
@@ -110,7 +111,7 @@ public final class OrderFileOptions {
     return new OrderSettings(
         sheets,
         roles,
-        filters(),
+        filters("--where", where),
         units,
         Optional.ofNullable(dates)
             .map(
@@ -125,13 +126,14 @@ public final class OrderFileOptions {
   }
 
   /** Several options on one column add to its values. A value may itself hold a comma. */
-  private List<RowFilter> filters() {
+  static List<RowFilter> filters(String option, List<String> where) {
     Map<String, List<String>> values = new LinkedHashMap<>();
     for (String condition : where) {
       int sign = condition.indexOf('=');
       if (sign < 1) {
         throw new CommandException(
-            "--where is "
+            option
+                + " is "
                 + Words.quote(condition)
                 + ". Write it like Status=Open or 'Status!=Closed'.");
       }

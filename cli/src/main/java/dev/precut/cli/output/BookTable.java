@@ -1,5 +1,6 @@
 package dev.precut.cli.output;
 
+import dev.precut.solver.schedule.Downtime;
 import dev.precut.solver.schedule.OrderOutcome;
 import dev.precut.solver.schedule.PlanChange;
 import dev.precut.solver.schedule.Schedule;
@@ -10,9 +11,11 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** The parts of a schedule's table that an order book has: clock times, and the orders' fates. */
 final class BookTable {
@@ -27,7 +30,11 @@ final class BookTable {
   BookTable(Schedule schedule, Window window) {
     this.schedule = schedule;
     this.window = window;
-    zone = ZoneId.of(Objects.requireNonNullElse(window.zone(), "UTC"));
+    zone = zone(window);
+  }
+
+  static ZoneId zone(Window window) {
+    return ZoneId.of(Objects.requireNonNullElse(window.zone(), "UTC"));
   }
 
   /** Returns the window, for the headline. */
@@ -47,28 +54,33 @@ final class BookTable {
   String body() {
     StringBuilder text = new StringBuilder();
     if (!schedule.slots().isEmpty()) {
-      text.append(campaigns().render(ScheduleTable.INDENT));
-      window
-          .downtime()
-          .forEach(
-              stop ->
-                  text.append(
-                      ScheduleTable.line(
-                          "down from " + clock(stop.from()) + " to " + clock(stop.to()))));
+      Campaign.of(schedule).stream()
+          .collect(Collectors.groupingBy(Campaign::line, LinkedHashMap::new, Collectors.toList()))
+          .forEach((line, campaigns) -> text.append(line(line, campaigns)));
       text.append(orders());
     }
     PlanChange change = schedule.change();
     return change == null ? text.toString() : text + ScheduleTable.line(change.description());
   }
 
-  private TextTable campaigns() {
-    List<Campaign> campaigns = Campaign.of(schedule.slots());
+  private String line(String name, List<Campaign> campaigns) {
+    String indent = window.lines().isEmpty() ? "" : ScheduleTable.INDENT;
+    StringBuilder text = new StringBuilder(indent.isEmpty() ? "" : ScheduleTable.line(name + ":"));
+    text.append(campaigns(campaigns).render(ScheduleTable.INDENT + indent));
+    for (Downtime stop : window.line(name).downtime()) {
+      text.append(
+          ScheduleTable.line(
+              indent + "down from " + clock(stop.from()) + " to " + clock(stop.to())));
+    }
+    return text.toString();
+  }
+
+  private TextTable campaigns(List<Campaign> campaigns) {
     int decimals =
         ScheduleTable.decimals(campaigns.stream().mapToDouble(Campaign::amount).max().orElse(0), 4);
     TextTable table =
         new TextTable(List.of("product", "transition h", "from", "to", "made", "idle h", ""));
-    for (int at = 0; at < campaigns.size(); at++) {
-      Campaign campaign = campaigns.get(at);
+    for (Campaign campaign : campaigns) {
       Transition transition = campaign.transition();
       table.add(
           List.of(
@@ -77,10 +89,27 @@ final class BookTable {
               clock(Campaign.clockTime(schedule, campaign.startHour())),
               clock(Campaign.clockTime(schedule, campaign.endHour())),
               TextTable.fixed(campaign.amount(), decimals),
-              campaign.idleHours() < 0.005 ? "-" : TextTable.fixed(campaign.idleHours(), 2),
-              at < window.fixedCampaigns() ? "fixed" : ""));
+              campaign.idleHours() < Campaign.LEAST_HOURS
+                  ? "-"
+                  : TextTable.fixed(campaign.idleHours(), 2),
+              (campaign.cleans() ? "after cleaning " : "") + (campaign.fixed() ? "fixed" : "")));
     }
     return table;
+  }
+
+  /** Counts the orders by their fate. One that is overdue has a cause, and so is late. */
+  static String tally(Schedule schedule, Window window) {
+    long late = schedule.orders().stream().filter(order -> order.cause() != null).count();
+    long open =
+        schedule.orders().stream()
+            .filter(order -> order.cause() != null && order.open() > 0)
+            .count();
+    return "%d on time, %d late, %d not complete by the end%s"
+        .formatted(
+            schedule.orders().size() - late,
+            late - open,
+            open,
+            window.laterOrders() == 0 ? "" : ", " + window.laterOrders() + " due after it");
   }
 
   private String orders() {
@@ -89,17 +118,7 @@ final class BookTable {
             .filter(order -> order.cause() != null)
             .sorted(Comparator.comparing(OrderOutcome::due))
             .toList();
-    long open = late.stream().filter(order -> order.open() > 0).count();
-    String text =
-        ScheduleTable.line(
-            "orders: %d on time, %d late, %d not complete by the end%s"
-                .formatted(
-                    schedule.orders().size() - late.size(),
-                    late.size() - open,
-                    open,
-                    window.laterOrders() == 0
-                        ? ""
-                        : ", " + window.laterOrders() + " due after it"));
+    String text = ScheduleTable.line("orders: " + tally(schedule, window));
     if (late.isEmpty()) {
       return text;
     }

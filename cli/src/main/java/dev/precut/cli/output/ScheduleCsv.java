@@ -1,8 +1,6 @@
 package dev.precut.cli.output;
 
-import dev.precut.solver.schedule.OrderOutcome;
 import dev.precut.solver.schedule.Schedule;
-import dev.precut.solver.schedule.Shipment;
 import dev.precut.solver.schedule.SolveSummary;
 import dev.precut.solver.schedule.Transition;
 import dev.precut.solver.text.Csv;
@@ -12,6 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,60 +41,58 @@ final class ScheduleCsv {
   static String of(Schedule schedule, CsvRows rows) {
     return switch (rows) {
       case CAMPAIGNS, CALENDAR -> campaigns(schedule, rows == CsvRows.CALENDAR);
-      case ORDERS -> orders(schedule);
-      case SHIPMENTS -> shipments(schedule);
+      case ORDERS -> lines(schedule, orders(schedule));
+      case SHIPMENTS -> lines(schedule, shipments(schedule));
     };
   }
 
-  private static String orders(Schedule schedule) {
-    StringBuilder rows = new StringBuilder();
-    for (OrderOutcome order : schedule.orders()) {
-      rows.append(
-          line(
-              schedule,
-              Arrays.asList(
-                  order.id(),
-                  order.product(),
-                  order.amount(),
-                  order.due(),
-                  order.lateHours(),
-                  order.open(),
-                  order.cause(),
-                  order.reason())));
-    }
-    return rows.toString();
+  static List<List<?>> orders(Schedule schedule) {
+    return schedule.orders().stream()
+        .<List<?>>map(
+            order ->
+                Arrays.asList(
+                    order.id(),
+                    order.product(),
+                    order.amount(),
+                    order.due(),
+                    order.lateHours(),
+                    order.open(),
+                    order.cause(),
+                    order.reason()))
+        .toList();
   }
 
-  private static String shipments(Schedule schedule) {
+  static List<List<?>> shipments(Schedule schedule) {
     Map<String, String> products = new HashMap<>();
     schedule.orders().forEach(order -> products.put(order.id(), order.product()));
-    StringBuilder rows = new StringBuilder();
-    for (Shipment shipment : schedule.shipments()) {
-      rows.append(
-          line(
-              schedule,
-              Arrays.asList(
-                  shipment.order(),
-                  products.get(shipment.order()),
-                  shipment.at(),
-                  shipment.amount())));
-    }
-    return rows.toString();
+    return schedule.shipments().stream()
+        .<List<?>>map(
+            part ->
+                Arrays.asList(part.order(), products.get(part.order()), part.at(), part.amount()))
+        .toList();
+  }
+
+  private static String lines(Schedule schedule, List<List<?>> rows) {
+    return rows.stream()
+        .map(row -> line(schedule, schedule.line(), row))
+        .collect(Collectors.joining());
   }
 
   private static String campaigns(Schedule schedule, boolean withTimes) {
     if (schedule.slots().isEmpty()) {
       return row(
           schedule,
+          schedule.line(),
           Collections.nCopies(CAMPAIGN_COLUMNS, ""),
           Collections.nCopies(withTimes ? 3 : 0, ""));
     }
     StringBuilder rows = new StringBuilder();
-    for (Campaign campaign : Campaign.of(schedule.slots())) {
+    for (Campaign campaign : Campaign.of(schedule)) {
       Transition transition = campaign.transition();
       rows.append(
           row(
               schedule,
+              campaign.line(),
               List.of(
                   campaign.product(),
                   transition == null ? "" : transition.startHour(),
@@ -118,7 +115,7 @@ final class ScheduleCsv {
         Campaign.clockTime(schedule, campaign.endHour()));
   }
 
-  private static String row(Schedule schedule, List<?> campaign, List<?> times) {
+  private static String row(Schedule schedule, String line, List<?> campaign, List<?> times) {
     List<@Nullable Object> cells = new ArrayList<>();
     cells.add(schedule.status());
     cells.addAll(Arrays.asList(schedule.reason(), schedule.profit(), schedule.bound()));
@@ -131,13 +128,13 @@ final class ScheduleCsv {
     cells.addAll(List.of(solve.initialCuts(), solve.chosenBy(), solve.iterations()));
     cells.addAll(List.of(solve.subproblems(), solve.micros()));
     cells.addAll(times);
-    return line(schedule, cells);
+    return line(schedule, line, cells);
   }
 
-  private static String line(Schedule schedule, List<? extends @Nullable Object> rest) {
+  private static String line(
+      Schedule schedule, String line, List<? extends @Nullable Object> rest) {
     List<@Nullable Object> cells =
-        new ArrayList<>(
-            List.of(schedule.eventId(), schedule.plant(), schedule.line(), schedule.timestamp()));
+        new ArrayList<>(List.of(schedule.eventId(), schedule.plant(), line, schedule.timestamp()));
     cells.addAll(rest);
     return Csv.row(cells) + "\n";
   }

@@ -68,7 +68,7 @@ public final class ScheduleTable {
   }
 
   private static TextTable campaigns(Schedule schedule) {
-    List<Campaign> campaigns = Campaign.of(schedule.slots());
+    List<Campaign> campaigns = Campaign.of(schedule);
     boolean idles = campaigns.stream().anyMatch(campaign -> campaign.idleHours() > 0);
     int hourDecimals = decimals(schedule.basis().horizonHours(), 4);
     int amountDecimals =

@@ -106,15 +106,18 @@ final class AmountChoice {
                 .formatted(column.quoted(), amount.quoted(), header.option("cancelled", column)));
       }
     }
-    if (!settings.columns().containsKey("amount")
-        && (amount.meaning() == Meaning.MAYBE_ORDERED || amount.meaning() == Meaning.MAYBE_OPEN)) {
+    if (!settings.columns().containsKey("amount")) {
       refuseMultiple(amount);
+      refuseMeasures(amount);
     }
     return new AmountColumns(amount, less, isOpen, money);
   }
 
   /** An "Amount" that is mostly one multiple of an unknown column may be that column's worth. */
   private void refuseMultiple(OrderColumn amount) {
+    if (amount.meaning() != Meaning.MAYBE_ORDERED && amount.meaning() != Meaning.MAYBE_OPEN) {
+      return;
+    }
     double[] value = cells.numbers(amount);
     for (OrderColumn other : usable(Meaning.UNKNOWN)) {
       double[] quantity = cells.numbers(other);
@@ -139,6 +142,40 @@ final class AmountChoice {
                   .distinct()
                   .count()
               > 1) {
+        throw header.rivals("amount", other, amount);
+      }
+    }
+  }
+
+  /**
+   * An amount of no unit may count packs, if their weight says so. And one that is repeated beside
+   * its own parts is that of the whole item, not of the row.
+   */
+  private void refuseMeasures(OrderColumn amount) {
+    double[] all = cells.numbers(amount);
+    boolean bare =
+        AmountUnits.in(amount.heading()).isEmpty()
+            && header.with(Meaning.UNIT, Meaning.BASE_UNIT).isEmpty();
+    for (OrderColumn other : usable(Meaning.MEASURE, Meaning.SOME_QUANTITY)) {
+      double[] part = cells.numbers(other);
+      // A gross weight is a little more, and may be in kilograms where the amount is in tonnes.
+      IntPredicate packed =
+          row ->
+              all[row] > 0
+                  && part[row] > 0
+                  && Math.abs(Math.IEEEremainder(Math.log10(part[row] / all[row]), 3)) > 0.1;
+      boolean doubtful =
+          bare
+              && other.meaning() == Meaning.MEASURE
+              && AmountUnits.isMass(AmountUnits.in(other.heading()))
+              && count(packed) > 0;
+      double sum = 0;
+      for (int row = 0; row < all.length; row++) {
+        boolean repeats = row > 0 && all[row] > 0 && all[row] == all[row - 1];
+        sum = (repeats ? sum : 0) + orZero(part[row]);
+        doubtful |= repeats && part[row] > 0 && isNear(sum, all[row]);
+      }
+      if (doubtful) {
         throw header.rivals("amount", other, amount);
       }
     }

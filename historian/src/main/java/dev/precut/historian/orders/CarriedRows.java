@@ -49,7 +49,8 @@ final class CarriedRows {
   private static boolean carriesOn(SheetRow row, OrderRoles roles) {
     return roles.id().exists()
         && roles.id().in(row).isEmpty()
-        && !roles.product().in(row).isEmpty();
+        && !roles.product().in(row).isEmpty()
+        && !OrderTable.isTotal(row);
   }
 
   private static SheetRow merged(SheetRow row, SheetRow above, BitSet inherited) {

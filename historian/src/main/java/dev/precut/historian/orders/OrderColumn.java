@@ -34,6 +34,12 @@ record OrderColumn(int index, String heading, Meaning meaning, int rank) {
     return index >= 0;
   }
 
+  /** Returns whether the user means it by a heading, or by "@3" for the third column. */
+  boolean isCalled(String given) {
+    return given.equals("@" + (index + 1))
+        || (!given.isEmpty() && Vocabulary.squeezed(heading).equals(Vocabulary.squeezed(given)));
+  }
+
   String quoted() {
     return rank < 0
         ? "in " + heading

@@ -8,18 +8,20 @@ import dev.precut.solver.text.sheet.SheetRow;
 import dev.precut.solver.text.yaml.Field;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a row's amount and money, in the plant's unit. A bad cell throws {@link BadInputException}.
  */
 final class OrderFigures {
-  private final OrderRoles roles;
+  private final OrderColumn amount;
+  private final List<OrderColumn> less;
+  private final OrderColumn unit;
   private final AmountUnits units;
   private final Optional<DecimalMark> mark;
   private final String headedUnit;
@@ -27,17 +29,27 @@ final class OrderFigures {
   private final Map<String, Double> factors = new HashMap<>();
   private final Map<Integer, String> pricedPer = new HashMap<>();
 
-  /** Settles the decimal mark, or refuses the sheet. */
-  OrderFigures(OrderCells cells, OrderRoles roles, OrderSettings settings) {
-    this.roles = roles;
+  /**
+   * Settles the decimal mark, or refuses the sheet.
+   *
+   * @param amounts the amount, and then what is taken off it
+   */
+  OrderFigures(
+      OrderCells cells,
+      List<OrderColumn> amounts,
+      OrderColumn unit,
+      List<OrderColumn> money,
+      OrderSettings settings) {
+    amount = amounts.get(0);
+    less = amounts.subList(1, amounts.size());
+    this.unit = unit;
     units = new AmountUnits(settings.units());
-    OrderColumn amount = roles.amounts().amount();
+
     headedUnit = AmountUnits.in(amount.heading());
     unitsInCells =
         cells.rows().stream()
             .allMatch(row -> amount.in(row).matches("0?") || !amount.suffix(row).isEmpty());
-    List<OrderColumn> read = new ArrayList<>(roles.amounts().less());
-    read.addAll(List.of(amount, roles.price(), roles.lateCost()));
+    List<OrderColumn> read = Stream.concat(amounts.stream(), money.stream()).toList();
     read.forEach(column -> pricedPer.put(column.index(), AmountUnits.in(column.heading())));
     mark =
         cells
@@ -60,15 +72,15 @@ final class OrderFigures {
 
   /** Returns the unit of a row's amount; empty where none is named. */
   String unit(SheetRow row) {
-    if (roles.unit().exists()) {
-      return roles.unit().in(row);
+    if (unit.exists()) {
+      return unit.in(row);
     }
-    return unitsInCells ? roles.amounts().amount().suffix(row) : headedUnit;
+    return unitsInCells ? amount.suffix(row) : headedUnit;
   }
 
   /** Returns what is open, which is nothing if more was delivered than ordered. */
   double open(SheetRow row) {
-    OrderColumn amount = roles.amounts().amount();
+
     if (amount.in(row).isEmpty()) {
       throw amount.emptyError();
     }
@@ -81,7 +93,7 @@ final class OrderFigures {
       return 0; // An accounting format's zero.
     }
     BigDecimal open = BigDecimal.valueOf(number(row, amount, isRest));
-    for (OrderColumn part : roles.amounts().less()) {
+    for (OrderColumn part : less) {
       if (!part.in(row).matches("-?")) {
         open = open.subtract(BigDecimal.valueOf(number(row, part, false)));
       }

@@ -16,13 +16,13 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +35,8 @@ public final class OrderFile {
   /** A book that needs this many times the hours that there are is more likely misread. */
   private static final int SUSPECT_LOAD = 3;
 
+  private static final double WEEK = 168;
+
   /**
    * What a file held.
    *
@@ -43,13 +45,15 @@ public final class OrderFile {
    * @param refused how many rows were bad
    * @param leftOut how many rows and sheets were left out on purpose
    * @param reading which column served for what, what was left out and why, and the totals
+   * @param units those that the open orders name
    */
   public record Contents(
       List<Order> orders,
       List<String> superseded,
       int refused,
       int leftOut,
-      List<String> reading) {}
+      List<String> reading,
+      Set<String> units) {}
 
   private final @Nullable Plant plant;
   private final Catalogue catalogue;
@@ -133,7 +137,8 @@ public final class OrderFile {
         ids.superseded(),
         counts.refused(),
         counts.leftOut() + passedOver.size(),
-        reading);
+        reading,
+        units);
   }
 
   private boolean isHeader(List<String> cells) {
@@ -180,21 +185,49 @@ public final class OrderFile {
     if (plant == null) {
       return List.of(totals + ".");
     }
+    List<Plant> lines =
+        plant.lines().isEmpty() ? List.of(plant) : List.copyOf(plant.lines().values());
+    Instant horizon = Dispatch.after(start, plant.horizonHours());
+    Map<Instant, Double> hoursDue = new TreeMap<>();
+    open.forEach(
+        order ->
+            hoursDue.merge(
+                order.due().isAfter(horizon) ? order.due() : horizon,
+                catalogue.hours(order.product(), order.amount()),
+                Double::sum));
+    // One week's share of open hours stands for all, since a due date may be centuries away.
+    double working =
+        lines.stream()
+            .flatMap(line -> line.planning().stream())
+            .mapToDouble(rules -> rules.openHours(start, Dispatch.after(start, WEEK)) / WEEK)
+            .sum();
     double hours = 0;
     double load = 0;
-    for (Order order : open.stream().sorted(Comparator.comparing(Order::due)).toList()) {
-      hours += catalogue.hours(order.product(), order.amount());
-      double available = Math.max(plant.horizonHours(), Dispatch.hoursBetween(start, order.due()));
-      load = Math.max(load, hours / available);
+    for (Map.Entry<Instant, Double> due : hoursDue.entrySet()) {
+      hours += due.getValue();
+      load = Math.max(load, hours / (working * Dispatch.hoursBetween(start, due.getKey())));
     }
-    String line =
-        "%s, which take %s h to make.".formatted(totals, Words.number(Math.rint(10 * hours) / 10));
-    return load < SUSPECT_LOAD
-        ? List.of(line)
-        : List.of(
-            line,
-            "warning: the orders need up to %s times the hours that the line has for them. Are the amounts in another unit, or money? See --unit and --column."
-                .formatted(Math.round(load)));
+    List<String> said = new ArrayList<>();
+    said.add(
+        "%s, which take %s h to make%s."
+            .formatted(
+                totals,
+                Words.number(Math.rint(10 * hours) / 10),
+                lines.size() > 1 ? ", each on its fastest line" : ""));
+    if (load >= SUSPECT_LOAD && working > 0) {
+      said.add(
+          "warning: the orders need up to %s times the hours that the %s for them. Are the amounts in another unit, or money? See --unit and --column."
+              .formatted(Math.round(load), lines.size() > 1 ? "lines have" : "line has"));
+    }
+    List<String> unmade =
+        amounts.keySet().stream().filter(name -> catalogue.hours(name, 1) == 0).toList();
+    if (!unmade.isEmpty()) {
+      said.add(
+          "warning: no line makes "
+              + Words.list(unmade)
+              + ", so only stock can fill those orders.");
+    }
+    return said;
   }
 
   private LocalDate day(Instant instant) {

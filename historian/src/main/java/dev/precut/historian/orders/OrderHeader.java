@@ -6,6 +6,8 @@ import dev.precut.solver.text.sheet.OrderSettings;
 import dev.precut.solver.text.sheet.ProductNames;
 import dev.precut.solver.text.sheet.Sheet;
 import dev.precut.solver.text.sheet.SheetRow;
+import dev.precut.solver.text.sheet.Spreadsheet;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,8 +23,23 @@ import java.util.stream.Stream;
  * @param below the first rows under it
  */
 record OrderHeader(Sheet sheet, SheetRow row, List<OrderColumn> columns, List<SheetRow> below) {
-  static OrderHeader of(Sheet sheet, SheetRow row, List<SheetRow> below) {
-    return new OrderHeader(sheet, row, columns(row.cells()), below);
+  private static final int ROWS_BELOW = 200;
+
+  /**
+   * Returns each of a sheet's first rows as a header, which is worked out only when it is asked
+   * for.
+   */
+  static Stream<OrderHeader> candidates(Sheet sheet) throws IOException {
+    List<SheetRow> rows = sheet.first(Spreadsheet.MOST_TITLE_ROWS + ROWS_BELOW);
+    return IntStream.range(0, Math.min(rows.size(), Spreadsheet.MOST_TITLE_ROWS))
+        .filter(at -> !rows.get(at).cell(0).startsWith("# "))
+        .mapToObj(
+            at ->
+                new OrderHeader(
+                    sheet,
+                    rows.get(at),
+                    columns(rows.get(at).cells()),
+                    rows.subList(at + 1, rows.size())));
   }
 
   static List<OrderColumn> columns(List<String> headings) {
@@ -46,7 +63,7 @@ record OrderHeader(Sheet sheet, SheetRow row, List<OrderColumn> columns, List<Sh
               column ->
                   meanings.contains(column.meaning())
                       || (column.meaning() == Meaning.TIME && column.plainRank(role) >= 0)
-                      || isSame(column.heading(), given))) {
+                      || column.isCalled(given))) {
         roles.add(role);
       }
     }
@@ -56,14 +73,16 @@ record OrderHeader(Sheet sheet, SheetRow row, List<OrderColumn> columns, List<Sh
   /** Returns the needed roles that it lacks. A column of products needs no known heading. */
   List<String> missing(OrderSettings settings, ProductNames products) {
     List<String> roles = unnamed(columns, settings);
-    if (roles.size() < 3
-        && columns.stream()
-            .filter(column -> column.meaning() == Meaning.UNKNOWN)
-            .anyMatch(
-                column -> below.stream().anyMatch(any -> products.find(column.in(any)) >= 0))) {
+    if (roles.size() < 3 && listsAny(products)) {
       roles.remove("product");
     }
     return roles;
+  }
+
+  /** Returns whether a column of no known heading names any of the products. */
+  boolean listsAny(ProductNames products) {
+    return with(Meaning.UNKNOWN).stream()
+        .anyMatch(column -> below.stream().anyMatch(any -> products.find(column.in(any)) >= 0));
   }
 
   /** Returns whether release 0.2 took it for a header. */
@@ -118,7 +137,7 @@ record OrderHeader(Sheet sheet, SheetRow row, List<OrderColumn> columns, List<Sh
             .filter(any -> any.heading().equals(heading) || heading.equals("@" + (any.index() + 1)))
             .toList();
     return exact.isEmpty()
-        ? columns.stream().filter(column -> isSame(column.heading(), heading)).toList()
+        ? columns.stream().filter(column -> column.isCalled(heading)).toList()
         : exact;
   }
 
@@ -158,9 +177,5 @@ record OrderHeader(Sheet sheet, SheetRow row, List<OrderColumn> columns, List<Sh
 
   BadInputException error(String message) {
     return new BadInputException(sheet.place(row) + ": " + message);
-  }
-
-  private static boolean isSame(String heading, String given) {
-    return !given.isEmpty() && Vocabulary.squeezed(heading).equals(Vocabulary.squeezed(given));
   }
 }

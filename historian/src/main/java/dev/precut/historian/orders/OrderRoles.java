@@ -74,7 +74,7 @@ record OrderRoles(
   }
 
   /** Of the columns that name the plant's products, the one with the likeliest heading. */
-  private static OrderColumn product(OrderCells cells, ProductNames names) {
+  static OrderColumn product(OrderCells cells, ProductNames names) {
     OrderHeader header = cells.header();
     List<OrderColumn> headed = header.with(Meaning.PRODUCT, Meaning.ITEM, Meaning.MAYBE_PRODUCT);
     List<OrderColumn> naming =
@@ -142,7 +142,7 @@ record OrderRoles(
    * A heading's own unit goes before a column's, and of columns that differ only the next one is
    * sure.
    */
-  private static OrderColumn unit(OrderCells cells, OrderColumn amount) {
+  static OrderColumn unit(OrderCells cells, OrderColumn amount) {
     if (!AmountUnits.in(amount.heading()).isEmpty() || amount.meaning() == Meaning.MEASURE) {
       return NONE;
     }
@@ -217,11 +217,7 @@ record OrderRoles(
     List<String> parts = new ArrayList<>();
     part(parts, "id", List.of(id, position), " and ");
     part(parts, "product", List.of(product), "");
-    part(
-        parts,
-        "amount",
-        Stream.concat(Stream.of(amounts.amount()), amounts.less().stream()).toList(),
-        " less ");
+    part(parts, "amount", amounts.all(), " less ");
     part(parts, "unit", List.of(unit), "");
     part(parts, "due", List.of(due, time), " at ");
     part(parts, "status", statuses.columns(), " and ");

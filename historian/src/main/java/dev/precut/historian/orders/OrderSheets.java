@@ -5,18 +5,17 @@ import dev.precut.solver.text.Words;
 import dev.precut.solver.text.sheet.OrderSettings;
 import dev.precut.solver.text.sheet.ProductNames;
 import dev.precut.solver.text.sheet.Sheet;
-import dev.precut.solver.text.sheet.SheetRow;
 import dev.precut.solver.text.sheet.Spreadsheet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the sheets that hold orders, from their first rows alone. */
 record OrderSheets(OrderSettings settings, ProductNames products, DueTimes times) {
-  private static final int ROWS_BELOW = 200;
 
   /**
    * A sheet's likeliest header.
@@ -98,19 +97,18 @@ record OrderSheets(OrderSettings settings, ProductNames products, DueTimes times
   }
 
   private Optional<Found> header(Sheet sheet) throws IOException {
-    List<SheetRow> rows = sheet.first(Spreadsheet.MOST_TITLE_ROWS + ROWS_BELOW);
     Found best = null;
-    for (int at = 0; at < Math.min(rows.size(), Spreadsheet.MOST_TITLE_ROWS); at++) {
-      SheetRow row = rows.get(at);
-      if (row.cell(0).startsWith("# ")) {
-        continue;
-      }
-      OrderHeader header = OrderHeader.of(sheet, row, rows.subList(at + 1, rows.size()));
+    for (Iterator<OrderHeader> rows = OrderHeader.candidates(sheet).iterator(); rows.hasNext(); ) {
+      OrderHeader header = rows.next();
       List<String> missing = header.missing(settings, products);
       Optional<DemandGrid> grid =
           missing.isEmpty() ? Optional.empty() : DemandGrid.of(header, products, times);
       if (missing.isEmpty() || grid.isPresent()) {
         return Optional.of(new Found(header, List.of(), grid.orElse(null)));
+      }
+      if (best != null
+          && header.row().cells().stream().anyMatch(cell -> products.find(cell) >= 0)) {
+        break; // These are the orders already.
       }
       if (best == null
           || missing.size() < best.missing().size()

@@ -60,7 +60,13 @@ final class OrderTable {
     this.plant = plant;
     this.counts = counts;
     roles = OrderRoles.of(cells, settings, plant, any);
-    figures = new OrderFigures(cells, roles, settings);
+    figures =
+        new OrderFigures(
+            cells,
+            roles.amounts().all(),
+            roles.unit(),
+            List.of(roles.price(), roles.lateCost()),
+            settings);
     settings.filters().forEach(filter -> filters.put(filter, header.named(filter.heading())));
     rows = CarriedRows.complete(cells, roles, List.copyOf(filters.values()));
     times =
@@ -143,13 +149,15 @@ final class OrderTable {
       }
     }
     if (closed) {
+      String said = status.column().in(row);
       String cause =
           "whose %s is %s"
               .formatted(
-                  status.column().quoted(),
-                  isDated(status, row) ? "filled in" : Words.quote(status.column().in(row)));
+                  status.column().quoted(), times.isDate(said) ? "filled in" : Words.quote(said));
       leaveOut(row, product, cause, REMOVAL);
-    } else if (product.isEmpty() && !written.isEmpty() && slip(written).isEmpty()) {
+    } else if (product.isEmpty()
+        && !written.isEmpty()
+        && slips.computeIfAbsent(written, plant.names()::slipFor).isEmpty()) {
       counts.leaveOut(row, "of products that are not made here", written);
       others.add(written);
     } else {
@@ -166,13 +174,9 @@ final class OrderTable {
       add(row, product, REMOVAL);
       return;
     }
-    String written = roles.product().in(row);
     if (product.isEmpty()) {
-      throw written.isEmpty()
-          ? roles.product().emptyError()
-          : new BadInputException(
-              "unknown product %s. Did you mean %s?"
-                  .formatted(Words.quote(written), Words.quote(slip(written).orElseThrow())));
+      plant.refuseSlip(roles.product().in(row));
+      throw roles.product().emptyError();
     }
     OrderColumn said = status.column();
     if (status.progress() == Progress.NOT_UNDERSTOOD) {
@@ -206,12 +210,7 @@ final class OrderTable {
   /** Returns whether a row of none of the products is a total, a comment or a footer. */
   private boolean isAside(SheetRow row) {
     boolean undated = due(row).isEmpty();
-    if (undated
-        && row.cells().stream()
-            .filter(cell -> !cell.isEmpty())
-            .findFirst()
-            .filter(TOTAL.asMatchPredicate())
-            .isPresent()) {
+    if (undated && isTotal(row)) {
       return true;
     }
     String amount = roles.amounts().amount().in(row);
@@ -227,8 +226,11 @@ final class OrderTable {
     return aside;
   }
 
-  private boolean isDated(Status status, SheetRow row) {
-    return times.isDate(status.column().in(row));
+  static boolean isTotal(SheetRow row) {
+    return row.cells().stream()
+        .filter(cell -> !cell.isEmpty())
+        .limit(1)
+        .anyMatch(TOTAL.asMatchPredicate());
   }
 
   private void leaveOut(SheetRow row, String product, String cause, @Nullable Order sent) {
@@ -286,10 +288,6 @@ final class OrderTable {
     String date = roles.due().in(row);
     String time = roles.time().in(row);
     return time.isEmpty() ? date : MIDNIGHT.matcher(date).replaceFirst("") + " " + time;
-  }
-
-  private Optional<String> slip(String written) {
-    return slips.computeIfAbsent(written, plant.names()::slipFor);
   }
 
   /** Returns a refusal of the whole file. */

@@ -99,7 +99,12 @@ final class Statuses {
   }
 
   private static boolean looksLikeStatus(OrderCells cells, OrderColumn column) {
-    return words(cells, column).anyMatch(Progress.CLOSED::equals)
+    boolean crossesSome =
+        !cells.header().isPlain()
+            && cells.mostly(column, "x"::equalsIgnoreCase)
+            && cells.filled(column).count() < cells.rows().size();
+    return crossesSome
+        || words(cells, column).anyMatch(Progress.CLOSED::equals)
         || (Vocabulary.squeezed(column.heading()).contains("status")
             && cells.filled(column).distinct().count() > 1
             && words(cells, column).anyMatch(Progress.NOT_UNDERSTOOD::equals));
