@@ -43,10 +43,10 @@ class WalkthroughTest {
 
   @Test
   @Timeout(300)
-  void twoSpreadsheetsLeadToThePlanThatThePlannersPageShows() throws Exception {
-    assertThat(follow("planning.md")).isEqualTo(1);
-    assertThat(folder.resolve("plan.html")).content().contains("4714");
-    assertThat(folder.resolve("shipments.csv")).content().contains(",4716,White,");
+  void spreadsheetsLeadToThePlansThatThePlannersPageShows() throws Exception {
+    assertThat(follow("planning.md")).isEqualTo(2);
+    assertThat(folder.resolve("monday.html")).content().contains("4714");
+    assertThat(folder.resolve("tuesday.xlsx")).isNotEmptyFile();
   }
 
   /** Returns how many of the page's outputs were compared. */

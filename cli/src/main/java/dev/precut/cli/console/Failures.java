@@ -103,10 +103,13 @@ public final class Failures {
         kind = "unknown option ";
         known = command.options().stream().map(option -> option.longestName()).toList();
       }
+      List<String> begun = known.stream().filter(any -> any.startsWith(word)).toList();
       message =
           kind
               + Words.quote(word)
-              + Words.nearest(word, known).map(n -> ". Did you mean \"" + n + "\"?").orElse("");
+              + Words.nearest(word, begun.size() == 1 ? begun : known)
+                  .map(n -> ". Did you mean \"" + n + "\"?")
+                  .orElse("");
     }
     String name = command.qualifiedName();
     String stop = message.endsWith(".") || message.endsWith("?") ? "" : ".";

@@ -4,13 +4,12 @@ import dev.precut.cli.console.CommandException;
 import dev.precut.cli.console.Console;
 import dev.precut.cli.console.Exit;
 import dev.precut.historian.orders.OrderFile;
+import dev.precut.line.Line;
 import dev.precut.schemas.events.EventFile;
 import dev.precut.schemas.events.EventRecord;
 import dev.precut.schemas.events.Records;
-import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
-import dev.precut.solver.plant.State;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Order;
@@ -27,7 +26,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -200,7 +198,7 @@ public final class BookOptions {
 
   /** Starts a plant with equations from its product's steady state, as a site does its lines. */
   private static Disturbance steady(Disturbance event, Plant plant) {
-    if (!plant.hasEquations()) {
+    if (!plant.hasEquations() || !event.state().isEmpty()) {
       return event;
     }
     List<String> names = plant.products().stream().map(Product::name).toList();
@@ -210,11 +208,7 @@ public final class BookOptions {
           "a plant with equations starts from the steady state of --product, or from the state in EVENTS. "
               + Words.suggest(product, names));
     }
-    Product steady = plant.products().get(names.indexOf(product));
-    return event.toBuilder()
-        .state(named(plant.states().stream().map(State::name).toList(), steady.steadyState()))
-        .inputs(named(plant.inputs().stream().map(Input::name).toList(), steady.inputs()))
-        .build();
+    return new Line(plant).fillIn(event);
   }
 
   /** Reads an option's time. A bare date is the start of that day. */
@@ -237,11 +231,5 @@ public final class BookOptions {
           "%s has %s, which is not a number. Write one like 12.5."
               .formatted(option, Words.quote(text)));
     }
-  }
-
-  private static Map<String, Double> named(List<String> names, List<Double> values) {
-    Map<String, Double> named = new LinkedHashMap<>();
-    names.forEach(name -> named.put(name, values.get(named.size())));
-    return named;
   }
 }

@@ -62,7 +62,7 @@ record Campaign(
               line,
               slot,
               // A line with equations may start by steering back to its product.
- cleans && (same || Objects.requireNonNull(slot.transition()).inputs().isEmpty()),
+              cleans && (same || Objects.requireNonNull(slot.transition()).inputs().isEmpty()),
               begun <= window.line(slot.line()).fixedCampaigns());
       boolean pauses = last != null && last.idleHours >= LEAST_HOURS && row.makes();
       if (last == null || !same || cleans || (pauses && last.makes())) {

@@ -31,8 +31,6 @@ public final class PlanWorkbook {
       List.of("Line", "Step", "Product", "From", "To", "Hours", "Amount", "Fixed");
   static final List<String> SUMMARY = List.of("Plan", "Value");
 
-  static final String STARTS_ON = "At the start, on ";
-
   private static final int WIDEST = 70;
 
   /** A row of a run list. Between two of them the line is idle. */
@@ -74,7 +72,7 @@ public final class PlanWorkbook {
           book,
           name.length() > 28 ? name.substring(0, 28) : name,
           RUN_LIST,
-          steps(line, campaigns).stream().<List<?>>map(step -> cells(line, step)).toList());
+          steps(line, campaigns).stream().<List<?>>map(step -> cells(named(line), step)).toList());
     }
     sheet(
         book,
@@ -103,9 +101,19 @@ public final class PlanWorkbook {
                 row("Orders", BookTable.tally(schedule, window)),
                 row("Remarks", schedule.reason()),
                 row("Change", change == null ? null : change.description())));
-    lines.forEach(line -> rows.add(row(STARTS_ON + line, window.line(line).product())));
+    lines.forEach(line -> rows.add(row(startsOn(named(line)), window.line(line).product())));
     rows.add(row("Format", String.valueOf(VERSION)));
     return rows;
+  }
+
+  /** Only a site's lines are named in the cells. */
+  private String named(String line) {
+    return window.lines().isEmpty() ? "" : line;
+  }
+
+  /** Returns the summary's label for the product that a line is on at first. */
+  static String startsOn(String line) {
+    return (line.isEmpty() ? "The line" : line) + " starts on";
   }
 
   private List<Step> steps(String line, List<Campaign> campaigns) {

@@ -23,17 +23,15 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A plan that {@code solve} wrote, as a workbook or as JSON, read back.
- *
- * @param lines by the name of each line
- */
-public record PreviousPlan(String plant, Instant start, Map<String, Course> lines) {
+/** A plan that {@code solve} wrote, as a workbook or as JSON, read back. */
+public record PreviousPlan(String plant, Instant start, List<Course> lines) {
   private static final String WANTED =
       ": this holds no plan of an order book. Give what solve wrote with --out or --format jsonl.";
   private static final int MOST_ROWS = 100_000;
@@ -41,9 +39,25 @@ public record PreviousPlan(String plant, Instant start, Map<String, Course> line
   /**
    * What one line was to do.
    *
+   * @param line null without a site
    * @param product what it was on at the start; empty where that is not known
+   * @param slots without amounts, since the stock is counted anew
    */
-  public record Course(String product, List<Slot> slots, List<Downtime> stops) {}
+  public record Course(
+      @Nullable String line, String product, List<Slot> slots, List<Downtime> stops) {
+    private Course(String line, String product) {
+      this(line.isEmpty() ? null : line, product, new ArrayList<>(), new ArrayList<>());
+    }
+
+    /** Adds a slot, with a transition unless the hour of that is NaN. */
+    private void add(String made, double changeHour, double startHour, double hours, double idle) {
+      Transition change =
+          Double.isNaN(changeHour)
+              ? null
+              : new Transition(changeHour, startHour - changeHour, 0, Map.of(), Map.of());
+      slots.add(new Slot(made, change, startHour, hours, idle, 0, Map.of(), null, null, line));
+    }
+  }
 
   /**
    * Reads a workbook, or the last schedule of a file of JSON.
@@ -78,40 +92,28 @@ public record PreviousPlan(String plant, Instant start, Map<String, Course> line
     for (JsonNode slot : plan.path("window").isObject() ? plan.path("slots") : json.missingNode()) {
       String line = slot.path("line").asText("");
       JsonNode own = line.isEmpty() ? plan.path("window") : plan.at("/window/lines").path(line);
-      JsonNode change = slot.path("transition");
       lines
-          .computeIfAbsent(line, name -> course(own))
-          .slots
+          .computeIfAbsent(line, name -> course(name, own))
           .add(
-              new Slot(
-                  slot.path("product").asText(),
-                  change.isObject()
-                      ? change(change.path("startHour").asDouble(), change.path("hours").asDouble())
-                      : null,
-                  slot.path("startHour").asDouble(),
-                  slot.path("hours").asDouble(),
-                  slot.path("idleHours").asDouble(),
-                  slot.path("amount").asDouble(),
-                  Map.of()));
+              slot.path("product").asText(),
+              slot.at("/transition/startHour").asDouble(Double.NaN),
+              slot.path("startHour").asDouble(),
+              slot.path("hours").asDouble(),
+              slot.path("idleHours").asDouble());
     }
-    return new PreviousPlan(plan.path("plant").asText(), start, lines);
+    return new PreviousPlan(plan.path("plant").asText(), start, List.copyOf(lines.values()));
   }
 
-  private static Course course(JsonNode window) {
-    List<Downtime> stops = new ArrayList<>();
-    window
-        .path("downtime")
-        .forEach(
-            stop -> stops.add(new Downtime(instant(stop.path("from")), instant(stop.path("to")))));
-    return new Course(window.path("product").asText(""), new ArrayList<>(), stops);
+  private static Course course(String line, JsonNode window) {
+    var course = new Course(line, window.path("product").asText(""));
+    for (JsonNode stop : window.path("downtime")) {
+      course.stops.add(new Downtime(instant(stop.path("from")), instant(stop.path("to"))));
+    }
+    return course;
   }
 
   private static Instant instant(JsonNode text) {
     return Timestamps.read(text.asText(), null).toInstant();
-  }
-
-  private static Transition change(double startHour, double hours) {
-    return new Transition(startHour, hours, 0, Map.of(), Map.of());
   }
 
   private static PreviousPlan ofWorkbook(Spreadsheet book, String file) throws IOException {
@@ -133,12 +135,13 @@ public record PreviousPlan(String plant, Instant start, Map<String, Course> line
     ZoneId zone = ZoneId.of(summary.getOrDefault("Time zone", ""));
     Instant start = Timestamps.read(summary.getOrDefault("From", ""), zone).toInstant();
     Instant end = Timestamps.read(summary.getOrDefault("To", ""), zone).toInstant();
-    Map<String, Course> lines = new LinkedHashMap<>();
+    List<Course> lines = new ArrayList<>();
     runLists.forEach(
         (sheet, rows) -> {
           String line = rows.get(0).cell(0);
-          String onAtStart = summary.getOrDefault(PlanWorkbook.STARTS_ON + line, "");
-          lines.put(line, course(onAtStart, steps(sheet, rows, start.atZone(zone)), start, end));
+          var course = new Course(line, summary.getOrDefault(PlanWorkbook.startsOn(line), ""));
+          follow(course, steps(sheet, rows, start.atZone(zone)), start, end);
+          lines.add(course);
         });
     return new PreviousPlan(summary.getOrDefault("Plant", ""), start, lines);
   }
@@ -186,26 +189,20 @@ public record PreviousPlan(String plant, Instant start, Map<String, Course> line
   }
 
   /** Each step but a stop becomes a slot, which lasts until the next. */
-  private static Course course(String product, List<Step> steps, Instant start, Instant end) {
-    List<Slot> slots = new ArrayList<>();
-    List<Downtime> stops = new ArrayList<>();
+  private static void follow(Course course, List<Step> steps, Instant start, Instant end) {
     double next = Dispatch.hoursBetween(start, end);
     for (int at = steps.size() - 1; at >= 0; at--) {
       Step step = steps.get(at);
-      if (step.kind().equals(Step.STOP)) {
-        stops.add(0, new Downtime(step.from(), step.to()));
-        continue;
-      }
       double from = Dispatch.hoursBetween(start, step.from());
-      double to = Dispatch.hoursBetween(start, step.to());
-      boolean changes = step.kind().equals(Step.CHANGEOVER) || step.kind().equals(Step.CLEANING);
-      double begins = changes ? to : from;
-      double hours = Math.max(0, next - begins);
-      double idle = step.kind().equals(Step.RUN) ? Math.max(0, next - to) : hours;
-      Transition change = changes ? change(from, to - from) : null;
-      slots.add(0, new Slot(step.product(), change, begins, hours, idle, 0, Map.of()));
-      next = from;
+      double to = Math.min(next, Dispatch.hoursBetween(start, step.to()));
+      switch (step.kind()) {
+        case Step.STOP -> course.stops.add(new Downtime(step.from(), step.to()));
+        case Step.RUN -> course.add(step.product(), Double.NaN, from, next - from, next - to);
+        case Step.IDLE -> course.add(step.product(), Double.NaN, from, next - from, next - from);
+        default -> course.add(step.product(), from, to, next - to, next - to);
+      }
+      next = step.kind().equals(Step.STOP) ? next : from;
     }
-    return new Course(product, slots, stops);
+    Collections.reverse(course.slots);
   }
 }

@@ -64,7 +64,8 @@ class BookOptionsTest {
     String[] start = {"--at=2026-03-02T05:00:00Z", "--product=A", "--format=csv"};
 
     assertThat(solve(ORDERS, start).out().lines())
-        .hasSize(3)
+        .as("B is made in two runs, a truck apart")
+        .hasSize(4)
         .first()
         .asString()
         .endsWith(",micros,transitionStartsAt,startsAt,endsAt");

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ class SpreadsheetsTest {
   private static final Path RESOURCES =
       Path.of(System.getProperty("precut.root"), "cli/src/test/resources");
   private static final Path CASES = RESOURCES.resolve("spreadsheets");
+  private static final int AMOUNT = 15;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   static List<String> folders() throws IOException {
@@ -45,13 +47,42 @@ class SpreadsheetsTest {
     Run run = run("solve", name, more.toArray(String[]::new));
 
     if (expected.has("says") || (expected.has("orRefuse") && run.exit() != 0)) {
-      assertThat(run.err())
+      assertThat(
+              run.exit() == 0 && name.startsWith("plan-")
+                  ? JSON.readTree(run.out()).path("reason").asText()
+                  : run.err())
           .contains(expected.path("says").asText(expected.path("orRefuse").asText()));
       return;
     }
     assertThat(run.exit()).as(run.err()).isZero();
     JsonNode schedule = JSON.readTree(run.out());
-    assertThat(orders(schedule)).containsExactlyInAnyOrderElementsOf(orders(expected));
+    if (expected.has("orders")) {
+      assertThat(orders(schedule)).containsExactlyInAnyOrderElementsOf(orders(expected));
+    }
+    if (expected.has("plan")) {
+      more.set(0, "--format=csv");
+      List<String> runs =
+          run("solve", name, more.toArray(String[]::new)).out().lines().skip(1).toList();
+      Map<String, Long> counts =
+          Map.of(
+              "late",
+                  schedule.findValues("lateHours").stream()
+                      .filter(hours -> hours.asDouble() > 0)
+                      .count(),
+              "runs", (long) runs.size(),
+              "emptyRuns",
+                  runs.stream()
+                      .filter(row -> Double.parseDouble(row.split(",", -1)[AMOUNT]) < 0.01)
+                      .count());
+      expected
+          .get("plan")
+          .properties()
+          .forEach(
+              count ->
+                  assertThat(counts)
+                      .as("%s", runs)
+                      .containsEntry(count.getKey(), count.getValue().asLong()));
+    }
     Plant plant = PlantFile.read(CASES.resolve(name).resolve("plant.yaml"));
     List<String> names = plant.products().stream().map(Product::name).toList();
     for (var from : expected.path("transitionHours").properties()) {

@@ -118,7 +118,7 @@ class CheckCommandTest {
         .containsPattern("A +- +1.5 +forbidden")
         .containsPattern("A +10 +5 +30 +4 +3")
         .contains(
-            "up to 2 dispatches", "A fills its maxStock", "from A to C by way of B", "minRun.");
+            "up to 2 dispatches", "A fills its maxStock", "B has no minRun, but runs at least 1 h");
     assertThat(run.exit()).isZero();
   }
 

@@ -115,7 +115,7 @@ public final class StockFile {
           .filter(header -> !amounts(header.columns()).isEmpty())
           .filter(
               header ->
-                  !header.with(Meaning.PRODUCT, Meaning.ITEM).isEmpty()
+                  !header.with(Meaning.PRODUCT, Meaning.ITEM, Meaning.MAYBE_PRODUCT).isEmpty()
                       || header.listsAny(catalogue.names()))
           .filter(header -> header.columns().size() > 1)
           .findFirst()

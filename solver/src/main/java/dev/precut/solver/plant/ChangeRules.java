@@ -21,8 +21,9 @@ final class ChangeRules {
   final List<String> readings;
 
   ChangeRules(Block file, List<ProductEntry> products, PairTables tables) {
-    PairTable costTable = tables.read(file.optional("changeoverCost"), PairTable.Measure.COST);
+
     PairTable hourTable = tables.read(file.optional("transitionHours"), PairTable.Measure.HOURS);
+    PairTable costTable = tables.read(file.optional("changeoverCost"), PairTable.Measure.COST);
     PairTable barred = tables.forbidden(file.optional("forbidden"));
     readings = tables.readings();
     count = products.size();

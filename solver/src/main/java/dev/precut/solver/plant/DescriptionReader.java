@@ -147,17 +147,7 @@ final class DescriptionReader {
   }
 
   private static ProcessModel withoutEquations(Block file, Place products) {
-    for (String key :
-        List.of(
-            "parameters",
-            "definitions",
-            "productionRate",
-            "elements",
-            "minTimeFactor",
-            "maxTimeFactor",
-            "limits",
-            "timeUnit",
-            "upsets")) {
+    for (String key : SiteReader.EQUATION_KEYS) {
       Optional<Field> field = file.optional(key);
       if (field.isPresent()) {
         throw field

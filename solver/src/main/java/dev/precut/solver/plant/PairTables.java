@@ -1,7 +1,6 @@
 package dev.precut.solver.plant;
 
 import dev.precut.solver.plant.PairTable.Measure;
-import dev.precut.solver.text.Words;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
 import java.util.HashMap;
@@ -54,13 +53,7 @@ final class PairTables {
     for (Field row :
         field.map(lists -> lists.entries("product").only(products).fields()).orElse(List.of())) {
       for (Field item : row.items()) {
-        int to = indexOf(item.text());
-        if (to < 0) {
-          throw row.inside()
-              .error(
-                  "unknown product %s. %s"
-                      .formatted(Words.quote(item.text()), Words.suggest(item.text(), products)));
-        }
+        int to = indexOf(item.oneOf("product", products, row.inside()));
         if (to == indexOf(row.key()) && families.isProduct(to)) {
           throw row.inside().error("a product can always follow itself. Take it off its own list.");
         }

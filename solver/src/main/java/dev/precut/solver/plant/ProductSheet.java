@@ -56,6 +56,13 @@ final class ProductSheet {
             .toList();
     for (int column = 0; column < header.cells().size(); column++) {
       String key = heading(header.cell(column));
+      Optional<String> meant = Words.nearest(header.cell(column), PlanningReader.PRODUCT_KEYS);
+      if (key.isEmpty() && meant.isPresent()) {
+        throw error(
+            header,
+            "unknown column %s. Did you mean %s?"
+                .formatted(quoted(column), Words.quote(meant.get())));
+      }
       Integer first = key.isEmpty() ? null : columns.putIfAbsent(key, column);
       if (first != null) {
         throw error(
@@ -223,9 +230,8 @@ final class ProductSheet {
     String heading = header.cell(column);
     return !columns.containsValue(column)
         && !heading.matches(
-            "(?i)|.*\\b(total|sum|summe|max|average|no|nr|number|code|id|description|remarks?)\\.?")
-        && 2 * rows.stream().filter(row -> row.cell(column).matches(".*\\p{L}.*")).count()
-            < rows.size();
+            "(?i)|.*\\b(total|sum|summe|max|average|no|nr|number|code|id|description|remarks?|year)\\.?")
+        && rows.stream().anyMatch(row -> row.cell(column).matches("[\\d.,]+"));
   }
 
   private int column(String key) {

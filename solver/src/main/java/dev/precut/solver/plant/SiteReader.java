@@ -23,7 +23,7 @@ final class SiteReader {
       List.of("transitionHours", "changeoverCost", "forbidden", "idleCost", "stops");
   static final List<String> MAKING_KEYS = List.of("rate", "operatingCost", "minRun", "maxRun");
   private static final List<String> RECIPE_KEYS = List.of("inputs", "target", "spec", "guess");
-  private static final List<String> EQUATION_KEYS =
+  static final List<String> EQUATION_KEYS =
       List.of(
           "parameters",
           "definitions",
@@ -152,15 +152,8 @@ final class SiteReader {
       }
     } else {
       for (Field item : field.items()) {
-        ProductEntry entry = able.get(item.text());
-        if (entry == null) {
-          throw item.place()
-              .error(
-                  "unknown product %s. %s"
-                      .formatted(
-                          Words.quote(item.text()), Words.suggest(item.text(), able.keySet())));
-        }
-        products.put(item.text(), entry);
+        String name = item.oneOf("product", able.keySet(), item.place());
+        products.put(name, Objects.requireNonNull(able.get(name)));
       }
     }
     return List.copyOf(products.values());

@@ -1,6 +1,7 @@
 package dev.precut.solver.text.yaml;
 
 import dev.precut.solver.text.Words;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -94,6 +95,15 @@ public record Field(Place place, String kind, String key, Node value) {
       return scalar.getValue().strip();
     }
     throw refuse(", where one value belongs. If it is text, put it in quotes.");
+  }
+
+  /** Returns the value, which must be a known name of some kind, or is refused at a place. */
+  public String oneOf(String what, Collection<String> known, Place at) {
+    if (!known.contains(text())) {
+      throw at.error(
+          "unknown %s %s. %s".formatted(what, Words.quote(text()), Words.suggest(text(), known)));
+    }
+    return text();
   }
 
   public boolean flag() {
