@@ -31,7 +31,7 @@ function showReadings(readings) {
       const row = element(
         "div",
         tag.staleSince ? "late" : "",
-        clipped(tag.of + (tag.tag ?? "–")),
+        element("span", "words", tag.of + (tag.tag ?? "–")),
         Object.assign(clipped(tag.target), { title: `${tag.role} ${tag.target}` }),
         element("span", "number", value(tag.reading)),
         element("span", "number clip", value(tag.estimate) + spread),

@@ -7,6 +7,7 @@ import dev.precut.cli.plants.Plants;
 import dev.precut.cli.service.Lifetime;
 import dev.precut.dashboard.Dashboard;
 import dev.precut.historian.MappedLine;
+import dev.precut.historian.tags.TagMap;
 import dev.precut.historian.tags.TagMapFile;
 import dev.precut.localkafka.LocalCluster;
 import dev.precut.schemas.cluster.ClusterSettings;
@@ -39,13 +40,16 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
-/** Starts the parts, lets two simulated lines take turns, and prints every schedule. */
+/**
+ * Starts the parts, lets a simulated reactor and a simulated site take turns, and prints every
+ * schedule.
+ */
 final class Demo {
   private static final Duration POLL = Duration.ofMillis(20);
   private static final Duration READING_PAUSE = Duration.ofSeconds(1);
   private static final Duration MODEL_WAIT = Duration.ofMinutes(3);
 
-  /** One turn in so many is the order book's, whose turns are longer. */
+  /** One turn in so many is the site's, whose turns are longer. */
   private static final int TURNS_A_ROUND = 5;
 
   /** Short, since the broker and the trainer are starting on the same cores. */
@@ -57,8 +61,10 @@ final class Demo {
   private final Console console;
   private final Format format;
   private final Ports ports;
-  private final MappedLine reactor = example("cstr5-live");
-  private final MappedLine book = example("grades4");
+  private final Plant reactor = PlantFile.read(Plants.example("cstr5-live"));
+  private final Plant site = PlantFile.read(Plants.example("site"));
+  private final List<MappedLine> mapped =
+      List.of(mapped(reactor, "cstr5-live"), mapped(site, "site-L1"), mapped(site, "site-L2"));
 
   /** The paper's own plant has no simulated line, and answers the page's form and other senders. */
   private final Plant papers = PlantFile.read(Plants.example("cstr5"));
@@ -86,13 +92,13 @@ final class Demo {
         Producer<byte[], byte[]> producer = cluster.newProducer();
         life.own(() -> producer.close(Duration.ZERO));
         List<SimulatedLine> lines =
-            Stream.of(reactor, book)
+            Stream.of(reactor, site)
                 .map(
-                    line ->
+                    plant ->
                         new SimulatedLine(
-                            line.plant(),
-                            List.of(line.map()),
-                            story.of(line.plant(), line.map()),
+                            plant,
+                            maps(plant),
+                            story.of(plant, maps(plant)),
                             seed,
                             cluster,
                             producer))
@@ -119,15 +125,14 @@ final class Demo {
   private StreamsApp startApps(Lifetime life, ClusterSettings cluster) {
     MeterRegistry meters = new SimpleMeterRegistry();
     List<Scheduler> plants =
-        Stream.of(reactor.plant(), book.plant(), papers)
+        Stream.of(reactor, site, papers)
             .map(plant -> Plants.open(plant, console.progress()))
             .toList();
     life.own(
         Trainer.start(
             cluster, plants.subList(0, 1), TrainerSettings.defaults(), meters, life::fail));
     var settings = new AppSettings(cluster, AppSettings.SOLVE, null, MAX_AHEAD, WARM_UP);
-    var readings =
-        new ReadingFeeder(cluster, List.of(reactor, book), List.of(cluster.topic(Topic.READINGS)));
+    var readings = new ReadingFeeder(cluster, mapped, List.of(cluster.topic(Topic.READINGS)));
     return life.own(StreamsApp.start(settings, plants, List.of(readings), meters, life::fail));
   }
 
@@ -144,12 +149,11 @@ final class Demo {
     Instant patienceEnds = Instant.now().plus(MODEL_WAIT);
     Instant nextTurn = Instant.MIN;
     SimulatedLine moving = lines.get(0);
+    MovedWork moved = new MovedWork();
     boolean told = false;
     for (long printed = 0, turns = 0; printed < limit && life.running(); ) {
       boolean waiting =
-          printed >= beforeModel
-              && !app.hasModel(reactor.plant())
-              && Instant.now().isBefore(patienceEnds);
+          printed >= beforeModel && !app.hasModel(reactor) && Instant.now().isBefore(patienceEnds);
       if (waiting && !told) {
         console.tell("Waiting for the trainer's first model.");
         told = true;
@@ -167,6 +171,7 @@ final class Demo {
         lines.forEach(line -> line.receive(schedule));
         if (printed++ < limit) {
           writer.write(schedule);
+          moved.by(schedule).ifPresent(console::tell);
         }
       }
     }
@@ -178,10 +183,16 @@ final class Demo {
     return come;
   }
 
-  private static MappedLine example(String name) {
-    Plant plant = PlantFile.read(Plants.example(name));
+  private static MappedLine mapped(Plant plant, String tags) {
     return new MappedLine(
-        plant, TagMapFile.read(Plants.example("tags/" + name + ".tags"), plant, null));
+        plant, TagMapFile.read(Plants.example("tags/" + tags + ".tags"), plant, null));
+  }
+
+  private List<TagMap> maps(Plant plant) {
+    return mapped.stream()
+        .filter(line -> line.plant().name().equals(plant.name()))
+        .map(MappedLine::map)
+        .toList();
   }
 
   private static Path temporaryFolder(Lifetime life) throws IOException {

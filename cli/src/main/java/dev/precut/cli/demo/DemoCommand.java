@@ -21,13 +21,13 @@ import picocli.CommandLine.Option;
 /** {@code precut demo}. */
 @Command(
     name = "demo",
-    header = "Run everything in one process, on two simulated lines, and print their schedules.",
+    header = "Run everything in one process, on simulated plants, and print their schedules.",
     description = {
       "Starts a Kafka broker, a schema registry, the streams app, the trainer and the dashboard, all"
-          + " on loopback. Two simulated lines report readings and follow their schedules on a fast"
-          + " clock, until Ctrl-C: the reactor cstr5-live, whose feed weakens unreported, and grades4,"
-          + " which has an order book. The page can weaken the feed, add a rush order or stop the"
-          + " line. Send events of your own to plant cstr5, or to another line than line-1.",
+          + " on loopback. Two simulated plants report readings and follow their schedules on a fast"
+          + " clock, until Ctrl-C: the reactor cstr5-live, whose feed weakens unreported, and a site"
+          + " of two lines, of which one breaks down. The page can weaken the feed, add a rush order"
+          + " or stop a line. Send events of your own to plant cstr5.",
       ""
     },
     sortOptions = false,

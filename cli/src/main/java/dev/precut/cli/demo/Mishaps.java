@@ -22,8 +22,8 @@ final class Mishaps {
 
   private Mishaps() {}
 
-  static List<Mishap> of(SimulatedLine reactor, SimulatedLine book) {
-    return List.of(weakenFeed(reactor), rushOrder(book), stop(book));
+  static List<Mishap> of(SimulatedLine reactor, SimulatedLine site) {
+    return List.of(weakenFeed(reactor), rushOrder(site), stop(site));
   }
 
   /** Returns the change of the feed to a share of the plant file's. */
@@ -52,7 +52,7 @@ final class Mishaps {
     Plant plant = line.plant();
     List<String> names = plant.products().stream().map(Product::name).toList();
     Mishap.Blank product = new Mishap.Blank("product", "Product", names.get(0), names);
-    Mishap.Blank amount = new Mishap.Blank("amount", "Amount", "80", List.of());
+    Mishap.Blank amount = new Mishap.Blank("amount", "Amount", "40", List.of());
     Mishap.Blank hours = new Mishap.Blank("hours", "Due in hours", "30", List.of());
     AtomicInteger count = new AtomicInteger();
     return new Mishap(
@@ -74,25 +74,31 @@ final class Mishaps {
                       Chance.rushed(
                           Order.of(id, names.get(index), wanted, Dispatch.after(now, within)),
                           plant)));
-          return "Order %s is on its way to the line.".formatted(id);
+          return "Order %s is on its way to the site.".formatted(id);
         });
   }
 
-  private static Mishap stop(SimulatedLine line) {
-    Mishap.Blank hours = new Mishap.Blank("hours", "For hours", "12", List.of());
+  /** Returns a line's breakdown. */
+  static Happening breakdown(String line, double hours, Instant at) {
+    return new Happening.Stoppage(at, line, new Downtime(at, Dispatch.after(at, hours)));
+  }
+
+  private static Mishap stop(SimulatedLine site) {
+    List<String> names = List.copyOf(site.plant().lines().keySet());
+    Mishap.Blank line = new Mishap.Blank("line", "Line", names.get(0), names);
+    Mishap.Blank hours = new Mishap.Blank("hours", "For hours", "36", List.of());
     return new Mishap(
         "stop-line",
-        "Stop the line",
-        "A breakdown: nothing is made until it is over.",
-        line.plant().name(),
-        line.name(),
-        List.of(hours),
+        "Stop a line",
+        "A breakdown: the line makes nothing until it is over, and the other takes on what it can.",
+        site.plant().name(),
+        site.name(),
+        List.of(line, hours),
         typed -> {
           double lasts = number(typed, hours, 0.1, 1000);
-          line.befall(
-              now ->
-                  new Happening.Stoppage(now, "", new Downtime(now, Dispatch.after(now, lasts))));
-          return "The line stops for %s hours.".formatted(Words.number(lasts));
+          String broken = typed.getOrDefault(line.name(), line.preset());
+          site.befall(now -> breakdown(broken, lasts, now));
+          return "%s stops for %s hours.".formatted(broken, Words.number(lasts));
         });
   }
 

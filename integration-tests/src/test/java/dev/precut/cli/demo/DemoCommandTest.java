@@ -23,11 +23,11 @@ class DemoCommandTest {
   void printsExactlyItsEventsTheLaterOnesByAModelAndRunsAgainOnItsData() throws Exception {
     String data = "--data=" + folder.resolve("data");
 
-    List<JsonNode> first = schedules(List.of("demo", "--events=40", "--format=jsonl", data));
+    List<JsonNode> first = schedules(List.of("demo", "--events=12", "--format=jsonl", data));
     List<JsonNode> second = schedules(List.of("demo", "--events=3", "--format=jsonl", data));
 
-    assertThat(first).hasSize(40);
-    assertThat(of("cstr5-live", first.subList(11, 40)))
+    assertThat(first).hasSize(12);
+    assertThat(of("cstr5-live", first.subList(4, 12)))
         .isNotEmpty()
         .allMatch(DemoCommandTest::chosenByAModel);
     List<Double> hours =
@@ -35,8 +35,8 @@ class DemoCommandTest {
             .map(one -> one.at("/basis/elapsedHours").asDouble())
             .toList();
     assertThat(hours).isEqualTo(IntStream.range(0, hours.size()).mapToObj(i -> i / 4.0).toList());
-    assertThat(of("grades4", first))
-        .hasSizeGreaterThan(5)
+    assertThat(of("site", first))
+        .hasSizeGreaterThan(3)
         .allMatch(one -> !one.get("shipments").isEmpty());
     assertThat(second).hasSize(3);
     assertThat(of("cstr5-live", second)).isNotEmpty().allMatch(DemoCommandTest::chosenByAModel);
@@ -56,7 +56,6 @@ class DemoCommandTest {
           .contains("Use 0 to 20");
       post(page + "api/mishaps/weaken-feed", "{\"percent\": \"10\"}");
       post(page + "api/mishaps/rush-order", "{}");
-      post(page + "api/mishaps/stop-line", "{}");
       post(
           page + "api/disturbances",
           """
@@ -66,7 +65,9 @@ class DemoCommandTest {
 
       demo.await("\"eventId\":\"form-");
       demo.await("\"id\":\"rush-1\"");
-      demo.await("\"downtime\":\\[\\{");
+      post(page + "api/mishaps/stop-line", "{\"line\": \"L2\", \"hours\": \"5\"}");
+      demo.await("L2 has stopped for 5 h");
+      demo.await("L1 has stopped for 36 h. L1 is now to make");
       // The recipe of P5, which is Q = 2,500 on the normal feed.
       demo.await("\"inputs\":\\{\"Q\":(2[7-9]|3[0-9])[0-9]{2}\\.");
       assertThat(demo.temporaryFiles()).isNotEmptyDirectory();
