@@ -42,7 +42,9 @@ public record InitialCuts(int count, String chosenBy, long choiceNanos, Advice a
 
   /** Returns a number of cuts that suits this kind of plant. */
   public static InitialCuts standard(Plant plant) {
-    return fixed(plant.planning().isPresent() && plant.hasEquations() ? FOR_ORDER_BOOKS : DEFAULT);
+    boolean hasEquations =
+        plant.hasEquations() || plant.lines().values().stream().anyMatch(Plant::hasEquations);
+    return fixed(plant.planning().isPresent() && hasEquations ? FOR_ORDER_BOOKS : DEFAULT);
   }
 
   /** Returns a number of cuts that the user chose. */

@@ -1,7 +1,5 @@
 package dev.precut.solver.orders;
 
-import java.util.function.Function;
-
 import dev.precut.solver.orders.book.EarliestRun;
 import dev.precut.solver.orders.book.OrderPlan;
 import dev.precut.solver.orders.book.OrderProblem;
@@ -15,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -61,7 +60,9 @@ final class Starts {
             .flatMap(planned -> following(planned, l -> hourPrices[l], least).stream())
             .flatMap(
                 visits ->
-                    timed(stated -> Retiming.of(stated, visits, work, ticks)).or(() -> filled(visits)).stream());
+                    timed(stated -> Retiming.of(stated, visits, work, ticks))
+                        .or(() -> filled(visits))
+                        .stream());
     return Stream.concat(given, least.stream().map(timed -> OrderPlan.of(problem, timed)))
         .min(Comparator.comparingDouble(OrderPlan::cost));
   }
@@ -75,7 +76,8 @@ final class Starts {
             l -> hourPrices[l], l -> Double.MAX_VALUE / 1e9, l -> -problem.line(l).idleCost())
         .limit(paced ? 3 : 1)
         .flatMap(price -> following(this::previous, price, Optional.empty()).stream())
-        .flatMap(visits -> timed(stated -> Retiming.keepingTimes(stated, visits, work, ticks)).stream())
+        .flatMap(
+            visits -> timed(stated -> Retiming.keepingTimes(stated, visits, work, ticks)).stream())
         .min(Comparator.comparingDouble(OrderPlan::cost));
   }
 

@@ -129,7 +129,7 @@ final class TieBreak {
         .orElse(1);
   }
 
-/** Returns the problem with the small costs. */
+  /** Returns the problem with the small costs. */
   static OrderProblem minded(OrderProblem problem) {
     double lot = typicalLot(problem);
     double late = LATENESS * leastMoney(problem, lot);

@@ -1,10 +1,5 @@
 package dev.precut.solver.orders;
 
-import java.util.HashMap;
-import dev.precut.solver.schedule.LineStatus;
-import dev.precut.solver.schedule.PlannedCampaign;
-import dev.precut.solver.schedule.Slot;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,10 +12,14 @@ import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
 import dev.precut.solver.schedule.InvalidDisturbanceException;
+import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Order;
+import dev.precut.solver.schedule.PlannedCampaign;
 import dev.precut.solver.schedule.Schedule;
+import dev.precut.solver.schedule.Slot;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -28,7 +27,10 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Random books and sites with awkward numbers, which no exact method can follow but the verifier can. */
+/**
+ * Random books and sites with awkward numbers, which no exact method can follow but the verifier
+ * can.
+ */
 class WildBooksTest {
   private static final int BOOKS = Integer.getInteger("books", 80);
   private static final Instant FROM = Instant.parse("2026-03-27T05:00:00Z");
@@ -40,8 +42,8 @@ class WildBooksTest {
   private double rate;
   private double price;
 
-/** None for a plant without lines. */
-private int lines;
+  /** None for a plant without lines. */
+  private int lines;
 
   @Test
   void everyPlanIsVerifiedAndNoBoundIsBelowAnotherSearchesProfit() {
@@ -58,12 +60,7 @@ private int lines;
       }
       Schedule first = Books.solve(plant, event, Search.TIMELINE, 8_000_000);
       assertThat(first.profit()).as("seed %s: %s", seed, first.reason()).isNotNull();
-      Schedule second =
-          Books.solve(
-              plant,
-              following(event, first),
-              Search.FLOW,
-              16_000_000);
+      Schedule second = Books.solve(plant, following(event, first), Search.FLOW, 16_000_000);
       assertThat(second.profit()).as("seed %s again: %s", seed, second.reason()).isNotNull();
       double rounding = 1e-7 * Math.max(Math.abs(first.profit()), price * rate * horizon);
       assertThat(first.bound()).as("seed %s", seed).isGreaterThan(second.profit() - rounding);
@@ -124,14 +121,24 @@ private int lines;
     Map<String, List<PlannedCampaign>> previous = new HashMap<>();
     for (Slot slot : schedule.slots()) {
       List<PlannedCampaign> own = previous.computeIfAbsent(slot.line(), line -> new ArrayList<>());
-      Instant start = Dispatch.after(event.timestamp(), slot.transition() == null ? slot.startHour() : slot.transition().startHour());
+      Instant start =
+          Dispatch.after(
+              event.timestamp(),
+              slot.transition() == null ? slot.startHour() : slot.transition().startHour());
       if (!own.isEmpty() && slot.transition() == null) {
         start = own.remove(own.size() - 1).start();
       }
       own.add(new PlannedCampaign(slot.product(), start, slot.endsAt()));
     }
     Map<String, LineStatus> lines = new HashMap<>();
-    event.lines().forEach((name, line) -> lines.put(name, LineStatus.of(line.copyTo(event.toBuilder()).previous(previous.get(name)).build())));
+    event
+        .lines()
+        .forEach(
+            (name, line) ->
+                lines.put(
+                    name,
+                    LineStatus.of(
+                        line.copyTo(event.toBuilder()).previous(previous.get(name)).build())));
     return event.toBuilder().previous(previous.getOrDefault(null, List.of())).lines(lines).build();
   }
 
@@ -149,7 +156,7 @@ private int lines;
 
   private String plant() {
     products = random.nextInt(1, 7);
-lines = Math.max(0, random.nextInt(-2, 4));
+    lines = Math.max(0, random.nextInt(-2, 4));
     every = Math.pow(10, random.nextDouble(-1, 2.5));
     horizon = every * random.nextDouble(1, 9);
     rate = Math.pow(10, random.nextDouble(-3, 5));
@@ -162,11 +169,13 @@ lines = Math.max(0, random.nextInt(-2, 4));
             + every
             + ", from: "
             + FROM
-            + (random.nextInt(3) == 0 ? ", except: [2026-03-28, 2026-03-30]" : "") + (random.nextBoolean() ? ", zone: Europe/Amsterdam}" : "}")
+            + (random.nextInt(3) == 0 ? ", except: [2026-03-28, 2026-03-30]" : "")
+            + (random.nextBoolean() ? ", zone: Europe/Amsterdam}" : "}")
             + "\nproducts:\n");
     for (int p = 0; p < products; p++) {
       double minRun = near(horizon / 20);
-      yaml.append("  P%s: {rate: %s, price: %s, operatingCost: %s, holdingCost: %s, lateCost: %s, surplusValue: %s, minRun: %s%s%s}\n"
+      yaml.append(
+          "  P%s: {rate: %s, price: %s, operatingCost: %s, holdingCost: %s, lateCost: %s, surplusValue: %s, minRun: %s%s%s}\n"
               .formatted(
                   p,
                   rate / 100 + near(rate),
@@ -174,7 +183,11 @@ lines = Math.max(0, random.nextInt(-2, 4));
                   near(price / 3),
                   near(price / horizon / 20),
                   near(price / horizon / 3),
-                  near(price / 4), minRun, random.nextInt(4) > 0 ? "" : ", maxRun: " + (minRun + horizon / 1000 + near(horizon / 8)),
+                  near(price / 4),
+                  minRun,
+                  random.nextInt(4) > 0
+                      ? ""
+                      : ", maxRun: " + (minRun + horizon / 1000 + near(horizon / 8)),
                   random.nextBoolean()
                       ? ""
                       : ", maxStock: " + (rate * 1e-3 + near(rate * horizon / 5))));
@@ -203,7 +216,8 @@ lines = Math.max(0, random.nextInt(-2, 4));
       for (int p = 0; p < products; p++) {
         made.add("P%s: {rate: %s}".formatted(p, rate / 100 + near(rate)));
       }
-      yaml.append(made).append(random.nextBoolean() ? "}\n" : ", stops: [{from: '22:00', to: '06:00'}]}\n");
+      yaml.append(made)
+          .append(random.nextBoolean() ? "}\n" : ", stops: [{from: '22:00', to: '06:00'}]}\n");
     }
     return yaml + (products > 2 ? "forbidden: {P0: [P1], P2: [P0]}\n" : "");
   }
@@ -239,9 +253,13 @@ lines = Math.max(0, random.nextInt(-2, 4));
       Instant from = Dispatch.after(now, horizon * random.nextDouble(-0.1, 1));
       downtime.add(new Downtime(from, Dispatch.after(from, near(horizon / 20))));
     }
-    return LineStatus.of(Disturbance.builder("e", "wild", "line-1", now).product(random.nextInt(5) == 0 ? null : product())
-        .runHours(near(horizon / 30))
-        .downtime(downtime)
-        .pinned(Stream.generate(this::product).limit(Math.max(0, random.nextInt(-5, 4))).toList()).build());
+    return LineStatus.of(
+        Disturbance.builder("e", "wild", "line-1", now)
+            .product(random.nextInt(5) == 0 ? null : product())
+            .runHours(near(horizon / 30))
+            .downtime(downtime)
+            .pinned(
+                Stream.generate(this::product).limit(Math.max(0, random.nextInt(-5, 4))).toList())
+            .build());
   }
 }

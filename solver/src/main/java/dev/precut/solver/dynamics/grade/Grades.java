@@ -135,15 +135,6 @@ public final class Grades {
   }
 
   /**
-   * Returns the product that a line is at, however noisy its readings: the one that its states are
-   * within or near, or else the one that its inputs are near; -1 between products.
-   */
-  public int productAt(double[] point) {
-    int byStates = byStates(point);
-    return byStates >= 0 ? byStates : near(point, states, scales.length);
-  }
-
-  /**
    * Returns whether {@code forbidden} bars a line from going straight to a product. Where its
    * states point to one product and its inputs to another, the rules of both hold.
    */
