@@ -65,7 +65,8 @@ record Continuation(Path file, PreviousPlan plan, Plant plant, Consumer<String> 
     }
     Line memory = new Line(plant);
     memory.remember(then.lines(lines).build(), schedule(slots));
-    return memory.fillIn(event);
+    // The plan does not hold the orders and stock that it was made for, so they may all be new.
+    return memory.fillIn(event).toBuilder().unchanged(false).build();
   }
 
   private void warnOfStops(PreviousPlan.Course course, Plant line, Instant now) {

@@ -108,6 +108,16 @@ class PlannersDayTest {
   }
 
   @Test
+  void newOrdersChangeAPreviousSequenceThatIsNotFrozen() throws IOException {
+    Files.writeString(folder.resolve("site.yaml"), SITE.replace("frozenHours: 48", ""));
+    saturday("--out=@plan.xlsx");
+    orders("2,B,22,2026-10-26\n3,=C,20,2026-10-25");
+
+    assertThat(solve("--at=2026-10-24 07:00", "--previous=@plan.xlsx").out())
+        .contains("2 on time", "instead of");
+  }
+
+  @Test
   void stockComesFromASheetAndPinsFromOptions() throws IOException {
     Files.writeString(folder.resolve("stock.csv"), "Item;On hand\nA;40\nB;22\nD;5");
     orders("1,A,47,2026-10-25\n2,B,22,2026-10-25\n3,D,5,2026-10-25");

@@ -53,6 +53,7 @@ final class ProductSheet {
     rows =
         sheet.first(MOST_ROWS).stream()
             .filter(row -> row.number() > header.number() && !row.cells().equals(header.cells()))
+            .filter(row -> !row.cell(0).matches("(?i)(grand )?total|sum|summe|gesamt"))
             .toList();
     for (int column = 0; column < header.cells().size(); column++) {
       String key = heading(header.cell(column));

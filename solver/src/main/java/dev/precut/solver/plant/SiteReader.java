@@ -59,6 +59,7 @@ final class SiteReader {
               field.key()
                   + " belongs to a line. Put the equations in a plant file of their own, and name it as {plant: FILE} under lines.");
     }
+    site.required("name", "the name that events use for the plant");
     Map<String, Plant> lines = new LinkedHashMap<>();
     Field listed = site.required("lines", "each line with what it makes");
     for (Field line : ProcessReader.counted(listed, "line", Planning.MAX_LINES)) {

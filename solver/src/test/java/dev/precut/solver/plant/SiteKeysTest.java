@@ -164,7 +164,7 @@ class SiteKeysTest {
           """
           Rates 2026~Line;Product;Rate (t/h);Remark~L1;a;2,5;new~L1;B;3;~L2;B;4;
           Product,Description,L1,L2,Total~A,Clear,2.5,-,2.5~B,Black,3,4,7
-          Machine,A,B~L1,2.5,3~L2,0,4
+          Machine,A,B~L1,2.5,3~L2,0,4~Total,2.5,7
           """)
   void sheetsGiveTheSameSiteAsKeysDo(String rates) throws IOException {
     Plant site =
