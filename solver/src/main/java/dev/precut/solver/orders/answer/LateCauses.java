@@ -142,10 +142,11 @@ final class LateCauses {
             .toList();
     return full(
         makers,
-        "the %s that is missing takes %s h, and the %s h before the dispatch go to %s"
+        "the %s that is missing takes %s h, and %s %s h before the dispatch go to %s"
             .formatted(
                 figure(missing),
                 figure(missing / window.unit(good)),
+                makers.size() == 1 ? "the" : "their",
                 hours,
                 others.isEmpty()
                     ? "the rest of it, changeovers or what is fixed"
