@@ -152,8 +152,14 @@ final class Demo {
     MovedWork moved = new MovedWork();
     boolean told = false;
     for (long printed = 0, turns = 0; printed < limit && life.running(); ) {
+      boolean sitesTurn = turns % TURNS_A_ROUND == 1;
+      // Only the reactor's cuts are chosen by a model.
       boolean waiting =
-          printed >= beforeModel && !app.hasModel(reactor) && Instant.now().isBefore(patienceEnds);
+          printed >= beforeModel
+              && !sitesTurn
+              && moving.isResting()
+              && !app.hasModel(reactor)
+              && Instant.now().isBefore(patienceEnds);
       if (waiting && !told) {
         console.tell("Waiting for the trainer's first model.");
         told = true;
@@ -162,7 +168,8 @@ final class Demo {
         if (!moving.isResting()) {
           moving.advance();
         } else if (!Instant.now().isBefore(nextTurn)) {
-          moving = lines.get(turns++ % TURNS_A_ROUND == 1 ? 1 : 0);
+          moving = lines.get(sitesTurn ? 1 : 0);
+          turns++;
           moving.advance();
           nextTurn = Instant.now().plus(pause);
         }

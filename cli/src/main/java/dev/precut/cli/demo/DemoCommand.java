@@ -39,7 +39,7 @@ public final class DemoCommand implements Callable<Integer> {
       names = "--events",
       paramLabel = "N",
       description =
-          "Print this many schedules without pausing, and stop. After the first quarter the demo"
+          "Print this many schedules without pausing, and stop. After the first quarter the reactor"
               + " waits for the trainer's model.")
   private @Nullable Long events;
 
