@@ -4,9 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.precut.solver.orders.answer.Accounts;
+import dev.precut.solver.orders.book.BookWindow;
+import dev.precut.solver.orders.book.Changeovers;
+import dev.precut.solver.orders.book.OrderPlan;
+import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
+import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
 import dev.precut.solver.schedule.LineStatus;
@@ -142,6 +148,31 @@ class PlannersRulesTest {
 
     assertThat(schedule.orders().get(1).reason())
         .contains("such as \"rush\"", "stops from Mon 16 Mar 18:00 to Tue 17 Mar 06:00");
+  }
+
+  @Test
+  void aReasonNamesTheEndOfAStopThatOutlastsTheDispatch() {
+    Plant plant =
+        plant(MONEY + ", lateCost: 4", "horizon: 48\nstops: [{from: Mon 08:00, to: Tue 20:00}]");
+
+    Schedule schedule = solve(plant, event(order("a", "A", 20, 1)).product("A"));
+
+    assertThat(schedule.orders().get(0).reason()).contains("to Tue 17 Mar 20:00");
+  }
+
+  @Test
+  void aPlanCutShortDoesNotSayThatAGoodOrderDoesNotPay() {
+    Plant plant = plant(MONEY, "horizon: 48\nchangeoverCost: {default: 5}");
+    Disturbance book = event(order("b", "B", 20, 1)).product("A").build();
+
+    BookWindow window = new BookWindow(CompleteDisturbance.of(book, plant));
+    OrderProblem problem =
+        OrderProblem.of(window, l -> Changeovers.settled(window.lines().get(l), null));
+    Starts starts = new Starts(problem, new Commitments(problem).pins());
+
+    Accounts idle = new Accounts(OrderPlan.of(problem, starts.earliest().orElseThrow()), List.of());
+
+    assertThat(idle.outcomes.get(0).reason()).startsWith("No plan was found that makes B");
   }
 
   @Test

@@ -121,7 +121,7 @@ public final class Accounts {
       if (fate != null) {
         int due = fate.lot.due();
         Instant since = Collections.min(List.of(order.due(), window.dispatches().get(due)));
-        LateCauses.Why why = causes.of(order, fate.lot, fate.missing).orElse(null);
+        LateCauses.Why why = causes.of(order, fate.lot, fate.missing, fate.open).orElse(null);
         outcomes.add(
             new OrderOutcome(
                 order.id(),

@@ -70,10 +70,13 @@ final class LateCauses {
     }
   }
 
-  /** Explains an order of which an amount misses its dispatch; nothing if it is on time. */
-  Optional<Why> of(Order order, Lot lot, double missing) {
+  /**
+   * Explains an order of which an amount misses its dispatch, and a part of that stays open;
+   * nothing if it is on time.
+   */
+  Optional<Why> of(Order order, Lot lot, double missing, double open) {
     if (missing > 0) {
-      return Optional.of(whyMissed(order, lot, missing));
+      return Optional.of(whyMissed(order, lot, missing, open));
     }
     return order.due().isBefore(window.dispatches().get(lot.due()))
         ? Optional.of(
@@ -84,7 +87,7 @@ final class LateCauses {
         : Optional.empty();
   }
 
-  private Why whyMissed(Order order, Lot lot, double missing) {
+  private Why whyMissed(Order order, Lot lot, double missing, double open) {
     int good = lot.product();
     int due = lot.due();
     String name = Words.printable(window.nameOf(good));
@@ -130,7 +133,8 @@ final class LateCauses {
     }
     for (Maker maker : inTime) {
       if (hasRoom(maker, missing, due)) {
-        return spare(maker, lot, name, hindrances(List.of(maker), due));
+        return spare(
+            maker, lot, surelyPays(maker, lot, missing, open), hindrances(List.of(maker), due));
       }
     }
     List<String> others =
@@ -167,8 +171,25 @@ final class LateCauses {
     return use.spareHours[due] > entry + least + LEAST_HOURS;
   }
 
-  /** Names only the costs that the plant has. */
-  private Why spare(Maker maker, Lot lot, String name, String hindrances) {
+  /** Returns whether the spare hours would earn more than they can cost at the worst. */
+  private boolean surelyPays(Maker maker, Lot lot, double missing, double open) {
+    LineProblem line = maker.use.line;
+    int p = maker.product;
+    double unit = window.unit(lot.product());
+    double amount = Math.min(missing / unit, maker.use.spareHours[lot.due()] * line.speed(p));
+    double saved = Math.min(amount, open / unit);
+    double earned =
+        saved * (problem.openCost(lot) - unitCost(maker)) + (amount - saved) * lot.lateCost();
+    double held = amount + line.minRun(p) * line.speed(p);
+    return earned
+        > 2 * maker.use.dearestChange
+            + held * line.grade(p).holdingCost() * problem.periods()
+            + line.minRun(p) * line.makingCost(p);
+  }
+
+  /** Names only the costs that the plant has, and none that the order would cover. */
+  private Why spare(Maker maker, Lot lot, boolean pays, String hindrances) {
+    String name = Words.printable(window.nameOf(lot.product()));
     LineProblem line = maker.use.line;
     double entry = maker.use.entryCost[maker.product];
     List<String> costs = new ArrayList<>();
@@ -182,13 +203,16 @@ final class LateCauses {
       costs.add("the rest of a minRun");
     }
     String spare =
-        "%s has %s h to spare before the dispatch, but "
+        "%s has %s h to spare before the dispatch"
             .formatted(maker.name(), figure(maker.use.spareHours[lot.due()]));
-    return costs.isEmpty()
-        ? full(List.of(maker), spare + "no plan was found that uses them for " + name, hindrances)
+    return pays || costs.isEmpty()
+        ? new Why(
+            Cause.LINE_FULL,
+            "No plan was found that makes %s in time, though %s.%s"
+                .formatted(name, spare, hindrances))
         : new Why(
             Cause.DOES_NOT_PAY,
-            "It does not pay: %susing them for %s would cost more in %s than it earns.%s%s"
+            "It does not pay: %s, but using them for %s would cost more in %s than it earns.%s%s"
                 .formatted(
                     spare,
                     name,

@@ -40,6 +40,9 @@ final class LineUse {
 
   final double[] entryCost;
 
+  /** The most that any allowed transition costs, at its cheapest. */
+  double dearestChange;
+
   /** For each product, the first period in which it is made; past the last if in none. */
   final int[] firstMade;
 
@@ -112,7 +115,9 @@ final class LineUse {
         if (to != next) {
           earliest[to] = Math.min(earliest[to], leaving + arcs.least(arc));
           entryHours[to] = Math.min(entryHours[to], arcs.least(arc));
-          entryCost[to] = Math.min(entryCost[to], arcs.cheapest(arc, 0));
+          double cost = arcs.cheapest(arc, 0);
+          entryCost[to] = Math.min(entryCost[to], cost);
+          dearestChange = Double.isFinite(cost) ? Math.max(dearestChange, cost) : dearestChange;
         }
       }
     }
@@ -144,7 +149,10 @@ final class LineUse {
     Opening opening = line.opening();
     List<String> clauses = new ArrayList<>();
     Instant dispatch = window.dispatches().get(period);
-    List<Downtime> stops = Opening.merged(opening.downtime(), window.event().timestamp(), dispatch);
+    List<Downtime> stops =
+        Opening.merged(opening.downtime(), window.event().timestamp(), Instant.MAX).stream()
+            .filter(stop -> stop.from().isBefore(dispatch))
+            .toList();
     if (!stops.isEmpty()) {
       Downtime longest = Collections.max(stops, Comparator.comparingDouble(LineUse::hours));
       clauses.add(
