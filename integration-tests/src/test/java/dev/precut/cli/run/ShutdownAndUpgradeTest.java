@@ -71,7 +71,7 @@ class ShutdownAndUpgradeTest {
       Traffic.await("a failure", () -> !refused.failures.isEmpty());
       refused.app.close();
       assertThat(refused.failures.get(0)).hasMessageContaining("register schemas/Schedule.avsc");
-      register("0.2.0");
+      register("0.3.0");
     }
     try (Instance idle = new Instance(app)) {
       idle.awaitReady();
