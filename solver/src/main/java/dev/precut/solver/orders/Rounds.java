@@ -43,6 +43,9 @@ final class Rounds {
 
   private static final double LEAST_PROGRESS = 0.2;
 
+  /** A tree goes on in any case once the gap is within so many times the one asked for. */
+  private static final double NEARLY_CLOSED = 15;
+
   /** Beyond this share of the profit, the gap is more likely the bound's fault than the plan's. */
   private static final double WIDE_GAP = 0.01;
 
@@ -208,7 +211,8 @@ final class Rounds {
     proving = !proof.isFinished();
     if (provingTicks >= nextReview) {
       double gap = best.cost() - bound;
-      proving &= proof.isAtRoot() || gap <= (1 - LEAST_PROGRESS) * reviewedGap;
+      boolean near = gap <= NEARLY_CLOSED * tolerance();
+      proving &= proof.isAtRoot() || near || gap <= (1 - LEAST_PROGRESS) * reviewedGap;
       reviewedGap = gap;
       nextReview = 2 * provingTicks;
     }
