@@ -94,7 +94,9 @@ public final class BookSearch {
     this.deadline = deadline;
     work = new Work(deadline);
     limitNanos = (double) timeLimit.toNanos();
-    budget = (long) (route.pace() * Math.max(limitNanos / 2, limitNanos - WARM_UP_NANOS));
+    budget =
+        (long)
+            (route.paceFor(window.plant()) * Math.max(limitNanos / 2, limitNanos - WARM_UP_NANOS));
     timing = Math.max(share(KEEPING_SHARE), LEAST_TIMING);
   }
 

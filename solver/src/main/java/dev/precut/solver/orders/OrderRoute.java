@@ -1,6 +1,5 @@
 package dev.precut.solver.orders;
 
-import dev.precut.solver.orders.book.OrderProblem;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.PlannedCampaign;
 import java.util.List;
@@ -19,6 +18,9 @@ public record OrderRoute(
     Search search, List<PlannedCampaign> firstPlan, long seed, double pace, int threads) {
   /** One line with up to this many dispatches is planned in moments, on one thread. */
   private static final int FEW_DISPATCHES = 32;
+
+  /** Threads wait for each other at the end of each round, so each does this share of the work. */
+  private static final double IN_STEP = 0.6;
 
   /** Both searches, from no plan. */
   public static final OrderRoute STANDARD = new OrderRoute(Search.BOTH, List.of(), 1, 0.5);
@@ -47,7 +49,12 @@ public record OrderRoute(
             .isPresent();
   }
 
-  int threadsFor(OrderProblem problem) {
-    return isLarge(problem.window().plant()) ? threads : 1;
+  int threadsFor(Plant plant) {
+    return isLarge(plant) ? threads : 1;
+  }
+
+  /** Returns the ticks that each thread is allowed for a nanosecond. */
+  double paceFor(Plant plant) {
+    return threadsFor(plant) > 1 ? IN_STEP * pace : pace;
   }
 }

@@ -135,7 +135,7 @@ final class Rounds {
 
   private Crew crew(OrderProblem stated, long seed) {
     PlanSearch leader = PlanSearch.of(stated, pins, hourPrices, 0, seed, work);
-    return new Crew(leader, task.route.threadsFor(stated), seed, work);
+    return new Crew(leader, task.route.threadsFor(stated.window().plant()), seed, work);
   }
 
   /** Takes one turn at the search or the tree, and returns false once there is none to take. */

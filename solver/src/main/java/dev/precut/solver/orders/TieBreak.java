@@ -78,7 +78,7 @@ final class TieBreak {
     double change = CHANGEOVER * LATENESS * leastMoney(problem, typicalLot(problem));
     PlanSearch leader =
         PlanSearch.of(minded, pins, new double[pins.size()], change, route.seed(), work);
-    Crew crew = new Crew(leader, route.threadsFor(problem), route.seed(), work);
+    Crew crew = new Crew(leader, route.threadsFor(problem.window().plant()), route.seed(), work);
     SearchRounds rounds = new SearchRounds(route.search());
     double least = plan.profit() - ROUNDING * (Math.abs(problem.revenue()) + Math.abs(plan.cost()));
     OrderPlan best = plan;
