@@ -1,8 +1,6 @@
 package dev.precut.solver.dynamics.collocation.mesh;
 
-import dev.precut.solver.dynamics.collocation.method.Programme;
-
-/** A primal-dual point of a {@link Programme}, in its units. */
+/** A primal-dual point of a {@code Programme}, in its units. */
 public final class Iterate {
   /** Marks a limit as active without claiming to know its multiplier. */
   public static final double TOUCH = Double.MIN_NORMAL;
