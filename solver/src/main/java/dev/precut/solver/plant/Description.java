@@ -13,10 +13,9 @@ import org.jspecify.annotations.Nullable;
 record Description(
     String name,
     double horizonHours,
-    ProcessModel process,
+    PlannedModel model,
     List<Recipe> recipes,
     List<NamedRange> limits,
-    Watched watched,
     double demandTolerance,
     double inventoryCost,
     boolean sellEarly,
@@ -26,4 +25,8 @@ record Description(
     ChangeRules changes,
     Upsets upsets,
     @Nullable Planning planning,
-    Map<String, Plant> lines) {}
+    Map<String, Plant> lines) {
+  ProcessModel process() {
+    return model.process;
+  }
+}

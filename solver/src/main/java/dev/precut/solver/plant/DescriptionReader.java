@@ -1,5 +1,6 @@
 package dev.precut.solver.plant;
 
+import dev.precut.solver.dynamics.expression.InvalidExpressionException;
 import dev.precut.solver.text.Words;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
@@ -118,16 +119,25 @@ final class DescriptionReader {
         planned ? PlanningReader.read(file, products, changes, table && lines.isEmpty()) : null;
     List<NamedRange> limits =
         file.optional("limits").map(field -> RecipeReader.ranges(field, process)).orElse(List.of());
-    return new Description(
-        name,
+    double horizonHours =
         planning != null
             ? planning.usualHorizonHours()
-            : file.required("horizon", "the hours that a schedule covers").positive(),
-        process,
+            : file.required("horizon", "the hours that a schedule covers").positive();
+    PlannedModel model;
+    try {
+      model = new PlannedModel(process, limits, recipes, horizonHours);
+    } catch (InvalidExpressionException e) {
+      throw file.optional("states")
+          .map(Field::place)
+          .orElse(listed)
+          .error(e.getMessage() + ". " + e.fix());
+    }
+    return new Description(
+        name,
+        horizonHours,
+        model,
         recipes,
         limits,
-        Watched.of(
-            process, limits, recipes, file.optional("states").map(Field::place).orElse(listed)),
         file.optional("demandTolerance").map(DescriptionReader::share).orElse(0.0),
         planned
             ? 0

@@ -62,6 +62,7 @@ final class Fingerprint {
     if (plant.demandTolerance() > 0) {
       all.text("demandTolerance").numbers(plant.demandTolerance());
     }
+    new TreeMap<>(process.slow()).forEach((name, slow) -> all.text("slow " + name + " " + slow));
     return all.grades(plant).hex();
   }
 
@@ -76,6 +77,7 @@ final class Fingerprint {
     plant
         .recipes()
         .forEach(recipe -> all.text("product").numbers(recipe.inputs()).numbers(recipe.guess()));
+    plant.model().slow.forEach(name -> all.text("slow " + name));
     return all.grades(plant).hex();
   }
 

@@ -5,7 +5,6 @@ import dev.precut.solver.text.yaml.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -18,12 +17,17 @@ final class OperatingPoints {
   /** A parameter may move by this share of its value in one stride, and by a quarter of the way. */
   private static final double SAFE_CHANGE = 0.05;
 
+  private final PlannedModel model;
   private final ProcessModel process;
   private final List<NamedRange> limits;
+
+  /** All of the model's constants, offsets included. */
   private final Map<String, Double> parameters;
+
   private final SteadyStateSolver solver;
 
   OperatingPoints(Description file, Map<String, Double> parameters) {
+    this.model = file.model();
     this.process = file.process();
     this.limits = file.limits();
     this.parameters = parameters;
@@ -35,7 +39,7 @@ final class OperatingPoints {
   }
 
   private SteadyStateSolver solverAt(double[] values) {
-    return new SteadyStateSolver(process.equations().dynamics(values), process.states());
+    return new SteadyStateSolver(model.rates.dynamics(values), process.states());
   }
 
   /** Returns the product at the steady state that its guess leads to. */
@@ -69,7 +73,7 @@ final class OperatingPoints {
 
   private Product fromTargets(Recipe recipe) {
     double[] root =
-        new Targets(process, recipe, values(parameters))
+        new Targets(model, recipe, values(parameters))
             .fromGuess(point -> isWithinBounds(point) && inputOutside(point) < 0)
             .orElseThrow(
                 () ->
@@ -89,7 +93,7 @@ final class OperatingPoints {
    * guess leads to, as it would be in a file with these parameters.
    */
   Product continuing(Recipe recipe, Product nominal) {
-    double[] from = values(process.parameters());
+    double[] from = values(model.constants);
     double[] to = values(parameters);
     double stride = 1;
     for (int i = 0; i < to.length; i++) {
@@ -109,7 +113,7 @@ final class OperatingPoints {
               }
               return recipe.targets().isEmpty()
                   ? (share < 1 ? solverAt(between) : solver).nextTo(near)
-                  : new Targets(process, recipe, between).nextTo(near);
+                  : new Targets(model, recipe, between).nextTo(near);
             })
         .map(root -> product(recipe, root, (place, problem) -> place.error(problem + ".")))
         .orElseGet(() -> fromGuess(recipe));
@@ -149,10 +153,10 @@ final class OperatingPoints {
     return inputs;
   }
 
-  private static void refuseOutside(
+  private void refuseOutside(
       Recipe recipe, List<NamedRange> ranges, Map<String, Double> values, String what) {
     for (NamedRange range : ranges) {
-      double value = Objects.requireNonNull(values.get(range.name()));
+      double value = model.measured(range.name(), values);
       double rounding = 1e-9 * Math.min(Math.abs(value), range.max() - range.min());
       if (!(value >= range.min() - rounding && value <= range.max() + rounding)) {
         throw recipe
@@ -188,7 +192,7 @@ final class OperatingPoints {
       }
       steadyState.add(Math.max(state.min(), Math.min(state.max(), value)));
     }
-    Map<String, Double> values = process.valuesAt(parameters, Recipe.point(steadyState, inputs));
+    Map<String, Double> values = model.valuesAt(parameters, Recipe.point(steadyState, inputs));
     double rate = process.productionRate().expression().evaluate(values);
     if (!(rate > 0 && Double.isFinite(rate))) {
       throw recipe
@@ -209,7 +213,7 @@ final class OperatingPoints {
 
   /** Refuses a division by zero or the like at a point, at the line of the formula that has it. */
   private void refuseFaults(Recipe recipe, double[] point, String pointName) {
-    Map<String, Double> values = process.valuesAt(parameters, point);
+    Map<String, Double> values = model.valuesAt(parameters, point);
     for (Formula formula : process.formulas()) {
       Optional<String> fault = formula.fault(values);
       if (fault.isPresent()) {

@@ -1,12 +1,16 @@
 package dev.precut.solver.plant;
 
+import dev.precut.solver.dynamics.expression.Box;
+import dev.precut.solver.dynamics.expression.DeadTime;
 import dev.precut.solver.dynamics.expression.Dynamics;
 import dev.precut.solver.dynamics.expression.Lazy;
 import dev.precut.solver.dynamics.expression.Modes;
 import dev.precut.solver.dynamics.expression.RateRange;
 import dev.precut.solver.dynamics.expression.SparseDynamics;
 import dev.precut.solver.dynamics.expression.SparseEquations;
+import dev.precut.solver.dynamics.expression.WrittenModel;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +28,11 @@ public final class Plant {
   private final Description file;
   private final Plant nominal;
   private final Map<String, Double> parameters;
-  private final double[] parameterValues;
+
+  /** The parameters, the offsets and the slow states' values. */
+  private final Map<String, Double> constants;
+
+  private final double[] constantValues;
   private final Dynamics dynamics;
   private final ProductRange range;
   private final String fingerprint;
@@ -36,20 +44,32 @@ public final class Plant {
     this.file = file;
     nominal = this;
     parameters = file.process().parameters();
-    parameterValues = OperatingPoints.values(parameters);
-    dynamics = file.process().equations().dynamics(parameterValues);
+    constants = file.model().constants;
+    constantValues = OperatingPoints.values(constants);
+    dynamics = file.model().rates.dynamics(constantValues);
     range = ProductRange.of(file, dynamics);
     fingerprint = Fingerprint.of(file);
   }
 
-  private Plant(Plant nominal, Map<String, Double> parameters) {
+  private Plant(Plant nominal, Map<String, Double> constants) {
     this.nominal = nominal;
-    this.parameters = Collections.unmodifiableMap(parameters);
+    this.constants = constants;
+    Map<String, Double> own = new LinkedHashMap<>(constants);
+    own.keySet().retainAll(nominal.parameters.keySet());
+    parameters = Collections.unmodifiableMap(own);
     file = nominal.file;
-    parameterValues = OperatingPoints.values(parameters);
-    dynamics = file.process().equations().dynamics(parameterValues);
-    range = nominal.range.under(file, parameters, dynamics);
-    fingerprint = Fingerprint.of(nominal.fingerprint, parameters);
+    constantValues = OperatingPoints.values(constants);
+    dynamics = file.model().rates.dynamics(constantValues);
+    range = nominal.range.under(file, constants, dynamics);
+    fingerprint = Fingerprint.of(nominal.fingerprint, digested());
+  }
+
+  /** Returns the parameters, and those other constants that differ from the file's. */
+  private Map<String, Double> digested() {
+    Map<String, Double> digested = new LinkedHashMap<>(constants);
+    digested.entrySet().removeAll(nominal.constants.entrySet());
+    digested.putAll(parameters);
+    return digested;
   }
 
   /** Returns the name that events use for the plant. */
@@ -71,9 +91,9 @@ public final class Plant {
   }
 
   private String digestTransitions() {
-    return parameters.equals(nominal.parameters)
+    return constants.equals(nominal.constants)
         ? Fingerprint.ofTransitions(file)
-        : Fingerprint.of(nominal.transitionFingerprint(), parameters);
+        : Fingerprint.of(nominal.transitionFingerprint(), digested());
   }
 
   /** Returns the rules of planning from an order book; nothing for the paper's problem. */
@@ -144,6 +164,21 @@ public final class Plant {
         .map(NamedRange::name)
         .distinct()
         .toList();
+  }
+
+  /** Internal. Returns those that a specification or a target names, which may have an offset. */
+  public List<String> graded() {
+    return file.model().graded;
+  }
+
+  /** Internal. Returns the states that are planned with as if they stayed at the event's value. */
+  public List<String> slowStates() {
+    return file.model().slow;
+  }
+
+  /** Internal. Returns the dead times, in the order in which {@link #delayedDynamics} has them. */
+  public List<DeadTime> deadTimes() {
+    return file.process().delays().isEmpty() ? List.of() : file.process().deadTimes(parameters);
   }
 
   /** Returns the limits that hold through every transition, besides the states' bounds. */
@@ -221,14 +256,26 @@ public final class Plant {
    * nominal one and is marked as {@link #leftOut}.
    */
   public Plant leavingOutInvalid(Map<String, Double> values) {
-    if (values.isEmpty()) {
+    return corrected(values, Map.of(), Map.of());
+  }
+
+  /**
+   * Internal. Like {@link #leavingOutInvalid}, and with offsets and with the slow states held
+   * elsewhere. Offsets of what is not {@link #graded} and states that are not slow are ignored.
+   */
+  public Plant corrected(
+      Map<String, Double> values, Map<String, Double> offsets, Map<String, Double> state) {
+    if (values.isEmpty() && offsets.isEmpty() && slowStates().isEmpty()) {
       return this;
     }
-    Map<String, Double> merged = Variants.merged(parameters, values);
-    if (merged.equals(parameters)) {
+    Map<String, Double> merged = new LinkedHashMap<>(constants);
+    merged.putAll(Variants.merged(parameters, values));
+    offsets.forEach((name, offset) -> merged.replace(PlannedModel.offsetOf(name), offset + 0.0));
+    state.forEach((name, value) -> merged.replace(PlannedModel.valueOf(name), value + 0.0));
+    if (merged.equals(constants)) {
       return this;
     }
-    return merged.equals(nominal.parameters)
+    return merged.equals(nominal.constants)
         ? nominal
         : nominal.variants.get(merged, () -> new Plant(nominal, merged));
   }
@@ -253,10 +300,7 @@ public final class Plant {
    * of rates, with other values for some parameters. No steady state is solved.
    */
   public Dynamics outputs(Map<String, Double> values) {
-    return file.process()
-        .outputs()
-        .get()
-        .dynamics(OperatingPoints.values(Variants.merged(parameters, values)));
+    return file.model().outputs.get().dynamics(constantsWith(values));
   }
 
   /** Internal. Returns the steady state that a point (the states, then the inputs) leads to. */
@@ -264,36 +308,57 @@ public final class Plant {
     return new SteadyStateSolver(dynamics, states()).from(start.clone());
   }
 
-  /** Internal. Returns the differential equations. */
+  /**
+   * Internal. Returns the differential equations that schedules are planned with: with offsets,
+   * with slow states held, and as if every input had held for its dead time.
+   */
   public Dynamics dynamics() {
     return dynamics;
   }
 
   /** Internal. Returns the differential equations with other values for some parameters. */
   public Dynamics dynamics(Map<String, Double> values) {
-    return file.process()
-        .equations()
-        .dynamics(OperatingPoints.values(Variants.merged(parameters, values)));
+    return file.model().rates.dynamics(constantsWith(values));
+  }
+
+  private double[] constantsWith(Map<String, Double> values) {
+    return OperatingPoints.values(Variants.merged(constants, values));
+  }
+
+  /** Internal. Returns the same at a point that has a value for each dead time after the inputs. */
+  public Dynamics delayedDynamics() {
+    return file.model().delayedRates.get().dynamics(constantValues);
+  }
+
+  /**
+   * Internal. Returns the equations just as the file has them, with slopes by some parameters too.
+   * Each call compiles them anew.
+   */
+  public WrittenModel written(List<String> freeParameters) {
+    return new AsWritten(file.process(), parameters, freeParameters);
   }
 
   /** Internal. Returns the definitions that a limit or a specification names. */
   public List<String> watchedDefinitions() {
-    return file.watched().definitions();
+    return file.model().watched;
   }
 
   /** Internal. Returns the shape of {@link #sparseDynamics}. */
   public SparseEquations sparseEquations() {
-    return file.watched().equations();
+    return file.model().sparse;
   }
 
-  /** Internal. Returns the rates and then the watched definitions, with second derivatives. */
-  public SparseDynamics sparseDynamics() {
-    return sparseEquations().dynamics(parameterValues);
+  /**
+   * Internal. Returns the rates and then the watched definitions, with second derivatives, and with
+   * corners rounded over a share of their range.
+   */
+  public SparseDynamics sparseDynamics(double rounding) {
+    return sparseEquations().dynamics(constantValues, rounding);
   }
 
   /** Internal. Encloses a state's rate over a box of points: the states, then the inputs. */
   public RateRange rateRange(int state, double[] low, double[] high) {
-    return file.process().equations().range(state, parameterValues, low, high);
+    return file.model().rates.range(state, new Box(constantValues, low, high));
   }
 
   /** Internal. Returns how a message about a product starts: its file, line and name. */

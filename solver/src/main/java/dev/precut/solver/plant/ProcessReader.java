@@ -1,9 +1,6 @@
 package dev.precut.solver.plant;
 
-import dev.precut.solver.dynamics.expression.Equations;
 import dev.precut.solver.dynamics.expression.Expression;
-import dev.precut.solver.dynamics.expression.InvalidExpressionException;
-import dev.precut.solver.dynamics.expression.Lazy;
 import dev.precut.solver.text.Words;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
@@ -51,15 +48,15 @@ final class ProcessReader {
     Field inputBlock = file.required("inputs", "each input with its bounds and its weight");
     List<Input> inputs =
         counted(inputBlock, "input", MAX_INPUTS).stream().map(this::input).toList();
-    List<String> variables =
-        List.copyOf(declared.keySet()).subList(parameters.size(), declared.size());
 
     Map<String, Formula> definitions = definitions();
     List<Double> guess = new ArrayList<>();
     List<Formula> rates = new ArrayList<>();
+    Map<String, Boolean> slow = new LinkedHashMap<>();
     double units = file.optional("timeUnit").map(ProcessReader::unitsInAnHour).orElse(1.0);
     for (Indexed entry : stateFields) {
       Block state = entry.field().settings();
+      state.optional("slow").ifPresent(flag -> slow.put(entry.field().key(), flag.flag()));
       guess.add(state.required("guess", "a value near the steady states").number());
       rates.add(
           formula(
@@ -71,27 +68,48 @@ final class ProcessReader {
         formula(file.required("productionRate", "the formula of the amount made per hour"), null)
             .perHour(units);
 
-    Map<String, Expression> defined = new LinkedHashMap<>();
-    definitions.forEach((name, formula) -> defined.put(name, formula.expression()));
-    List<Expression> expressions = rates.stream().map(Formula::expression).toList();
-    List<Expression> outputs = new ArrayList<>(defined.values());
-    outputs.add(productionRate.expression());
-    try {
-      return new ProcessModel(
-          Collections.unmodifiableMap(parameters),
-          states,
-          inputs,
-          guess,
-          definitions,
-          List.copyOf(definitions.keySet()),
-          rates,
-          productionRate,
-          new Equations(List.copyOf(parameters.keySet()), variables, defined, expressions),
-          new Lazy<>(
-              () -> new Equations(List.copyOf(parameters.keySet()), variables, defined, outputs)));
-    } catch (InvalidExpressionException e) {
-      throw stateBlock.place().error(e.getMessage() + ". " + e.fix());
+    List<Formula> formulas = new ArrayList<>(definitions.values());
+    formulas.addAll(rates);
+    formulas.add(productionRate);
+    return new ProcessModel(
+        Collections.unmodifiableMap(parameters),
+        states,
+        inputs,
+        guess,
+        definitions,
+        List.copyOf(definitions.keySet()),
+        rates,
+        productionRate,
+        delays(formulas, inputs, parameters, units),
+        slow);
+  }
+
+  /** Returns the distinct uses of {@code delay}, each checked and with its time in hours. */
+  private static List<Expression.Delay> delays(
+      List<Formula> formulas, List<Input> inputs, Map<String, Double> parameters, double units) {
+    Map<String, Expression.Delay> delays = new LinkedHashMap<>();
+    List<String> names = inputs.stream().map(Input::name).toList();
+    for (Formula formula : formulas) {
+      for (Expression.Delay use : formula.expression().delays()) {
+        String problem = "";
+        if (!names.contains(use.input())) {
+          problem = "delays what is not an input. Delay one of: " + Words.list(names);
+        } else if (!parameters.keySet().containsAll(use.time().names())) {
+          problem = "has a time that may vary. Write it with numbers and parameters alone";
+        } else if (!(use.time().evaluate(parameters) >= 0
+            && Double.isFinite(use.time().evaluate(parameters)))) {
+          problem =
+              "has a time of %s. It must be zero or more"
+                  .formatted(Words.number(use.time().evaluate(parameters)));
+        }
+        if (!problem.isEmpty()) {
+          throw formula.place().error(use.name() + " " + problem + ".");
+        }
+        delays.put(
+            use.name(), new Expression.Delay(use.name(), use.input(), use.time().times(1 / units)));
+      }
     }
+    return List.copyOf(delays.values());
   }
 
   /** Returns the named things under a key, of which there must be from one to {@code most}. */
@@ -129,13 +147,13 @@ final class ProcessReader {
 
   private State state(Field field) {
     String name = declare(field);
-    Block block = field.settings().only("min", "max", "guess", "tolerance", "rate");
+    Block block = field.settings().only("min", "max", "guess", "tolerance", "rate", "slow");
     double min = min(block);
     return new State(
         name,
         min,
         max(block, min),
-        needsTolerances
+        needsTolerances && !block.optional("slow").map(Field::flag).orElse(false)
             ? atLeastZero(
                 block.required(
                     "tolerance",

@@ -23,7 +23,7 @@ record ProductRange(
 
   /** Works out the products under the file's own parameters, where every one must be valid. */
   static ProductRange of(Description file, Dynamics dynamics) {
-    OperatingPoints points = new OperatingPoints(file, file.process().parameters());
+    OperatingPoints points = new OperatingPoints(file, file.model().constants);
     ProductRange range = new ProductRange(new ArrayList<>(), new ArrayList<>(), Map.of());
     for (Recipe recipe : file.recipes()) {
       range.add(
@@ -74,9 +74,15 @@ record ProductRange(
                 Modes.of(
                     dynamics,
                     product.steadyState().size(),
+                    i -> !file.model().slow.contains(file.process().states().get(i).name()),
                     Recipe.point(product.steadyState(), product.inputs())));
     if (!recipe.spec().isEmpty()) {
-      refuseUnheld(recipe, found.get(), file.process().states());
+      refuseUnheld(
+          recipe,
+          found.get(),
+          file.process().states().stream()
+              .filter(state -> !file.model().slow.contains(state.name()))
+              .toList());
     }
     products.add(product);
     modes.add(found);

@@ -35,11 +35,11 @@ final class Targets implements Dynamics {
   private final double[] values;
   private final SteadyStateSolver solver;
 
-  Targets(ProcessModel process, Recipe recipe, double[] parameters) {
-    this.process = process;
+  Targets(PlannedModel model, Recipe recipe, double[] constants) {
+    process = model.process;
     this.recipe = recipe;
-    dynamics = process.equations().dynamics(parameters);
-    outputs = process.outputs().get().dynamics(parameters);
+    dynamics = model.rates.dynamics(constants);
+    outputs = model.outputs.get().dynamics(constants);
     states = process.states().size();
     free =
         IntStream.range(0, recipe.inputs().size())

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** A plant's most recently used variants, by their parameters. Thread-safe. */
+/** A plant's most recently used variants, by their constants. Thread-safe. */
 final class Variants {
   private static final int KEPT = 64;
 
@@ -20,7 +20,7 @@ final class Variants {
     }
     Plant variant = source.get();
     synchronized (recent) {
-      recent.put(variant.parameters(), variant);
+      recent.put(parameters, variant);
       if (recent.size() > KEPT) {
         recent.remove(recent.keySet().iterator().next());
       }

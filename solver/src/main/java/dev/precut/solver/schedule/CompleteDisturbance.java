@@ -82,8 +82,10 @@ public final class CompleteDisturbance {
     Map<String, Double> knownSold = ofProducts("sold", sent.sold(), nominal);
     sold = amounts("sold", knownSold, products, false);
     long start = System.nanoTime();
-    plant = withParameters(nominal, sent.parameters());
-    variantNanos = sent.parameters().isEmpty() ? 0 : System.nanoTime() - start;
+    Map<String, Double> offsets = MeasuredPoint.offsets(sent.offsets(), nominal, measured.notes);
+    plant = corrected(nominal, sent.parameters(), offsets, measured.slowStates(nominal));
+    variantNanos =
+        plant.fingerprint().equals(nominal.fingerprint()) ? 0 : System.nanoTime() - start;
     mode = sent.mode() == null ? inferMode(plant, inputs()) : sent.mode();
     event =
         complete
@@ -99,6 +101,8 @@ public final class CompleteDisturbance {
             .parameters(sent.parameters().isEmpty() ? Map.of() : changedParameters(nominal, plant))
             .sold(planned ? Map.of() : knownSold)
             .uncertainty(measured.uncertainty(sent, nominal))
+            .offsets(offsets)
+            .earlierInputs(measured.earlierInputs(sent.earlierInputs(), plant))
             .build();
   }
 
@@ -125,7 +129,7 @@ public final class CompleteDisturbance {
     return event;
   }
 
-  /** Returns the plant under the event's lasting parameters. */
+  /** Returns the plant under the event's lasting parameters, its offsets and its slow states. */
   public Plant plant() {
     return plant;
   }
@@ -281,9 +285,13 @@ public final class CompleteDisturbance {
     return amounts;
   }
 
-  static Plant withParameters(Plant nominal, Map<String, Double> parameters) {
+  static Plant corrected(
+      Plant nominal,
+      Map<String, Double> parameters,
+      Map<String, Double> offsets,
+      Map<String, Double> state) {
     try {
-      return nominal.leavingOutInvalid(parameters);
+      return nominal.corrected(parameters, offsets, state);
     } catch (InvalidPlantException e) {
       List<String> values =
           parameters.entrySet().stream()

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  *     inside a specification by twice as much
  * @param lines for a site, what is known of each line. If {@code line} names one of them, the
  *     event's own {@code product}, {@code state} and so on are that line's too
+ * @param offsets for a state or definition that a spec or a target names, the plant's value less
+ *     the model's. {@code state} has the plant's values
+ * @param earlierInputs the recent moves of the inputs; without any, they have always held
  */
 public record Disturbance(
     String eventId,
@@ -51,7 +54,9 @@ public record Disturbance(
     List<PlannedCampaign> previous,
     boolean unchanged,
     Map<String, Double> uncertainty,
-    Map<String, LineStatus> lines) {
+    Map<String, LineStatus> lines,
+    Map<String, Double> offsets,
+    List<EarlierInputs> earlierInputs) {
 
   /** The {@code line} of a site's event that names none. */
   public static final String WHOLE_SITE = "site";
@@ -73,9 +78,11 @@ public record Disturbance(
     pinned = pinned == null ? null : List.copyOf(pinned);
     previous = List.copyOf(previous);
     lines = Ordered.copyOf(lines);
+    offsets = Ordered.copyOf(offsets);
+    earlierInputs = List.copyOf(earlierInputs);
   }
 
-  /** Makes one for a plant of one line. */
+  /** Makes one for a plant of one line, whose model is right. */
   public Disturbance(
       String eventId,
       String plant,
@@ -118,7 +125,9 @@ public record Disturbance(
         previous,
         unchanged,
         uncertainty,
-        Map.of());
+        Map.of(),
+        Map.of(),
+        List.of());
   }
 
   /** Makes one for the paper's problem. */
@@ -181,7 +190,9 @@ public record Disturbance(
         .previous(previous)
         .unchanged(unchanged)
         .uncertainty(uncertainty)
-        .lines(lines);
+        .lines(lines)
+        .offsets(offsets)
+        .earlierInputs(earlierInputs);
   }
 
   /** Gathers an event's fields by name. Each method sets the component of its name. */
@@ -207,6 +218,8 @@ public record Disturbance(
     private boolean unchanged;
     private Map<String, Double> uncertainty = Map.of();
     private Map<String, LineStatus> lines = Map.of();
+    private Map<String, Double> offsets = Map.of();
+    private List<EarlierInputs> earlierInputs = List.of();
 
     private Builder(String eventId, String plant, String line, Instant timestamp) {
       this.eventId = eventId;
@@ -320,6 +333,16 @@ public record Disturbance(
       return this;
     }
 
+    public Builder offsets(Map<String, Double> offsets) {
+      this.offsets = offsets;
+      return this;
+    }
+
+    public Builder earlierInputs(List<EarlierInputs> earlierInputs) {
+      this.earlierInputs = earlierInputs;
+      return this;
+    }
+
     /** Returns the event. It is checked when it meets its plant. */
     public Disturbance build() {
       return new Disturbance(
@@ -343,7 +366,9 @@ public record Disturbance(
           previous,
           unchanged,
           uncertainty,
-          lines);
+          lines,
+          offsets,
+          earlierInputs);
     }
   }
 }

@@ -17,7 +17,9 @@ public record LineStatus(
     Map<String, Double> uncertainty,
     @Nullable List<Downtime> downtime,
     @Nullable List<String> pinned,
-    List<PlannedCampaign> previous) {
+    List<PlannedCampaign> previous,
+    Map<String, Double> offsets,
+    List<EarlierInputs> earlierInputs) {
 
   /** A line of which nothing is said. It starts on any product at no cost. */
   public static final LineStatus UNKNOWN = on(null, null);
@@ -31,12 +33,15 @@ public record LineStatus(
     downtime = downtime == null ? null : List.copyOf(downtime);
     pinned = pinned == null ? null : List.copyOf(pinned);
     previous = List.copyOf(previous);
+    offsets = Ordered.copyOf(offsets);
+    earlierInputs = List.copyOf(earlierInputs);
   }
 
   /** Returns a line that has made a product for some hours. */
   public static LineStatus on(@Nullable String product, @Nullable Double runHours) {
     return new LineStatus(
-        product, runHours, Map.of(), Map.of(), Map.of(), Map.of(), null, null, List.of());
+        product, runHours, Map.of(), Map.of(), Map.of(), Map.of(), null, null, List.of(), Map.of(),
+        List.of());
   }
 
   /** Returns what an event's own fields say of its line. */
@@ -50,7 +55,9 @@ public record LineStatus(
         event.uncertainty(),
         event.downtime(),
         event.pinned(),
-        event.previous());
+        event.previous(),
+        event.offsets(),
+        event.earlierInputs());
   }
 
   /** Sets an event's own fields to these, and returns its builder. */
@@ -64,7 +71,9 @@ public record LineStatus(
         .uncertainty(uncertainty)
         .downtime(downtime)
         .pinned(pinned)
-        .previous(previous);
+        .previous(previous)
+        .offsets(offsets)
+        .earlierInputs(earlierInputs);
   }
 
   /** Returns this status, with another's fields for those that it leaves out. */
@@ -78,6 +87,8 @@ public record LineStatus(
         uncertainty.isEmpty() ? other.uncertainty : uncertainty,
         downtime != null ? downtime : other.downtime,
         pinned != null ? pinned : other.pinned,
-        previous.isEmpty() ? other.previous : previous);
+        previous.isEmpty() ? other.previous : previous,
+        offsets.isEmpty() ? other.offsets : offsets,
+        earlierInputs.isEmpty() ? other.earlierInputs : earlierInputs);
   }
 }

@@ -1,11 +1,13 @@
 package dev.precut.solver.schedule;
 
+import dev.precut.solver.dynamics.expression.DeadTime;
 import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.State;
 import dev.precut.solver.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +92,66 @@ final class MeasuredPoint {
     return Math.abs(value - held) <= SINGLE_PRECISION * Math.abs(held) + 1e-12 * (max - min)
         ? held
         : value;
+  }
+
+  /** Returns the values of the slow states, within their bounds. */
+  Map<String, Double> slowStates(Plant plant) {
+    if (plant.slowStates().isEmpty()) {
+      return Map.of();
+    }
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int i = 0; i < plant.states().size(); i++) {
+      State state = plant.states().get(i);
+      if (plant.slowStates().contains(state.name())) {
+        point[i] = Math.max(state.min(), Math.min(state.max(), point[i]));
+        values.put(state.name(), point[i]);
+      }
+    }
+    return values;
+  }
+
+  /** Checks an event's offsets, and returns those that are not zero. */
+  static Map<String, Double> offsets(Map<String, Double> sent, Plant plant, List<String> notes) {
+    if (sent.isEmpty()) {
+      return sent;
+    }
+    Map<String, Double> kept =
+        SentNames.known("offsets", "quantity of a spec or target", sent, plant.graded(), notes);
+    kept.forEach(
+        (name, offset) -> {
+          if (!Double.isFinite(offset)) {
+            throw CompleteDisturbance.refuse(
+                "the offset of %s is %s. Send the plant's value less the model's.",
+                Words.quote(name), offset);
+          }
+        });
+    kept.values().removeIf(offset -> offset == 0);
+    return kept;
+  }
+
+  /** Checks an event's recent moves, and returns those that are still to be felt, latest first. */
+  List<EarlierInputs> earlierInputs(List<EarlierInputs> moves, Plant plant) {
+    if (moves.isEmpty()) {
+      return moves;
+    }
+    for (EarlierInputs move : moves) {
+      if (!(move.hoursAgo() >= 0 && Double.isFinite(move.hoursAgo()))) {
+        throw CompleteDisturbance.refuse(
+            "earlierInputs has hoursAgo of %s. Send the hours from the move to the event.",
+            Words.number(move.hoursAgo()));
+      }
+      SentNames.check("earlierInputs", "input", move.inputs(), plant.inputs(), Input::name);
+      if (!move.inputs().values().stream().allMatch(Double::isFinite)) {
+        throw CompleteDisturbance.refuse(
+            "earlierInputs has %s, which are not all usable numbers. Check their source.",
+            move.inputs());
+      }
+    }
+    double longest = plant.deadTimes().stream().mapToDouble(DeadTime::hours).max().orElse(0);
+    return moves.stream()
+        .filter(move -> move.hoursAgo() < longest)
+        .sorted(Comparator.comparingDouble(EarlierInputs::hoursAgo))
+        .toList();
   }
 
   /** Checks an event's uncertainty, and returns that which concerns a specification. */

@@ -19,7 +19,8 @@ final class SiteCheck {
   /** What a complete event has in its own fields. */
   private static final LineStatus NOTHING =
       new LineStatus(
-          null, null, Map.of(), Map.of(), Map.of(), Map.of(), List.of(), List.of(), List.of());
+          null, null, Map.of(), Map.of(), Map.of(), Map.of(), List.of(), List.of(), List.of(),
+          Map.of(), List.of());
 
   private SiteCheck() {}
 
@@ -78,7 +79,12 @@ final class SiteCheck {
     boolean measured = !status.state().isEmpty() || !status.inputs().isEmpty();
     if (!measured) {
       List<Product> products =
-          CompleteDisturbance.withParameters(plant, status.parameters()).products();
+          CompleteDisturbance.corrected(
+                  plant,
+                  status.parameters(),
+                  MeasuredPoint.offsets(status.offsets(), plant, new ArrayList<>()),
+                  Map.of())
+              .products();
       Product steady =
           products.stream()
               .filter(product -> product.name().equals(status.product()))

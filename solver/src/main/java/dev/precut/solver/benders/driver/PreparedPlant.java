@@ -120,8 +120,8 @@ public final class PreparedPlant {
   }
 
   /**
-   * Returns the same plant under an event's parameters and uncertain states. Where those differ
-   * from the file's, the library's solutions are only starts.
+   * Returns the same plant under an event's parameters, offsets and uncertain states. Where those
+   * differ from the file's, the library's solutions are only starts.
    */
   public PreparedPlant under(CompleteDisturbance event) {
     if (!event.plant().lines().isEmpty()) {
@@ -133,9 +133,14 @@ public final class PreparedPlant {
               .toList());
     }
     Map<String, Double> uncertainty = event.event().uncertainty();
-    return event.plant().parameters().equals(moves.plant().parameters()) && uncertainty.isEmpty()
+    return isPlanned(event.plant()) && uncertainty.isEmpty()
         ? this
         : new PreparedPlant(library, new MoveFactory(event.plant(), false, uncertainty), List.of());
+  }
+
+  /** Lines that share a library may differ in their prices, and so in their whole fingerprint. */
+  private boolean isPlanned(Plant plant) {
+    return plant.transitionFingerprint().equals(moves.plant().transitionFingerprint());
   }
 
   /** Starts the subproblems of a line's event. */

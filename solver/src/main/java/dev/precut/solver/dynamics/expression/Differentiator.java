@@ -9,6 +9,8 @@ import java.util.List;
  * sweeps over one reverse sweep. A sweep adds a few operations for each one that it passes.
  */
 final class Differentiator {
+  private static final double TINY = 1e-100;
+
   private final Graph graph;
   private final List<Node> variables;
 
@@ -91,14 +93,27 @@ final class Differentiator {
       case ADD, SUBTRACT, LOWER -> graph.one;
       case MULTIPLY -> step.right;
       case DIVIDE -> graph.reciprocal(step.right);
-      case POWER -> graph.multiply(step.right, graph.power(x, lowered(step.right)));
+      case POWER -> graph.multiply(step.right, graph.power(offZero(x, x), lowered(step.right)));
       case EXP -> step;
       case LOG -> graph.reciprocal(x);
-      case SQRT -> graph.multiply(graph.constant(0.5), graph.reciprocal(step));
+      case SQRT -> graph.multiply(graph.constant(0.5), graph.reciprocal(offZero(step, x)));
       case TANH -> graph.subtract(graph.one, graph.multiply(step, step));
       case SIN -> graph.call(Operator.COS, x);
       case COS -> graph.negate(graph.call(Operator.SIN, x));
+      case MAX -> shareOfMax(x, step.right);
+      case SIGN -> graph.zero;
     };
+  }
+
+  /** Returns 1 where the first is the greater, 0 where the second is, and a half on the corner. */
+  private Node shareOfMax(Node first, Node second) {
+    Node sign = graph.call(Operator.SIGN, graph.subtract(first, second));
+    return graph.multiply(graph.constant(0.5), graph.add(graph.one, sign));
+  }
+
+  /** Where {@code sqrt(max(x, 0))} is flat, its slope must not be infinity times zero. */
+  private Node offZero(Node value, Node argument) {
+    return argument.hasCorner() ? graph.add(value, graph.constant(TINY)) : value;
   }
 
   private Node lowered(Node exponent) {
@@ -113,7 +128,8 @@ final class Differentiator {
       case SUBTRACT -> graph.constant(-1);
       case MULTIPLY -> step.left;
       case DIVIDE -> graph.negate(graph.multiply(step, graph.reciprocal(step.right)));
-      case POWER -> graph.multiply(step, graph.call(Operator.LOG, step.left));
+      case POWER -> graph.multiply(step, graph.call(Operator.LOG, offZero(step.left, step.left)));
+      case MAX -> shareOfMax(step.right, step.left);
       default -> graph.zero;
     };
   }

@@ -100,7 +100,7 @@ final class DynamicsClass<T> {
       values[node.id] =
           node instanceof Node.Step step
               ? step.operator.apply(values[step.left.id], values[step.right.id])
-              : Equations.leaf(node, parameters, parameters);
+              : node.leaf(parameters, parameters);
     }
     double[] held = new double[constants.size()];
     Arrays.setAll(held, slot -> values[constants.get(slot).id]);

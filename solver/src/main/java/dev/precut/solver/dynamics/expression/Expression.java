@@ -7,13 +7,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One formula of a plant file, parsed. */
 public final class Expression {
   private final Tree tree;
 
-  private Expression(Tree tree) {
+  Expression(Tree tree) {
     this.tree = tree;
   }
 
@@ -39,11 +41,48 @@ public final class Expression {
         new Tree.Chain(new Tree.Literal(factor), List.of(new Tree.Link(Operator.MULTIPLY, tree))));
   }
 
+  /** Returns the formula that is only a name, which may be one that no file can write. */
+  public static Expression named(String name) {
+    return new Expression(new Tree.Name(name));
+  }
+
+  /** Returns the sum of this formula and another. */
+  public Expression plus(Expression other) {
+    return new Expression(new Tree.Chain(tree, List.of(new Tree.Link(Operator.ADD, other.tree))));
+  }
+
+  /** Returns the names that it uses. */
+  public Set<String> names() {
+    return tree.parts()
+        .filter(Tree.Name.class::isInstance)
+        .map(Tree::toString)
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * One use of {@code delay}.
+   *
+   * @param name the use in a standard spelling
+   */
+  public record Delay(String name, String input, Expression time) {}
+
+  /** Returns its uses of {@code delay}. */
+  public List<Delay> delays() {
+    return tree.parts()
+        .filter(Tree.Delay.class::isInstance)
+        .map(Tree.Delay.class::cast)
+        .map(use -> new Delay(use.toString(), use.input(), new Expression(use.time())))
+        .toList();
+  }
+
   Tree tree() {
     return tree;
   }
 
-  /** Returns the value, given that of every name. It walks the tree, so it is not for hot loops. */
+  /**
+   * Returns the value, given that of every name, with inputs that have always held. It walks the
+   * tree, so it is not for hot loops.
+   */
   public double evaluate(Map<String, Double> values) {
     return evaluate(tree, values, null);
   }
@@ -70,6 +109,15 @@ public final class Expression {
     if (tree instanceof Tree.Call call) {
       double argument = evaluate(call.argument(), values, faults);
       return apply(call.function(), argument, argument, call.argument(), faults);
+    }
+    if (tree instanceof Tree.Delay delay) {
+      return evaluate(new Tree.Name(delay.input()), values, faults);
+    }
+    if (tree instanceof Tree.Piecewise piecewise) {
+      Stream<Tree> arguments = piecewise.arguments().stream();
+      return piecewise
+          .function()
+          .apply(arguments.mapToDouble(a -> evaluate(a, values, faults)).toArray());
     }
     Tree.Chain chain = (Tree.Chain) tree;
     double value = evaluate(chain.first(), values, faults);

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A growing list of operations in which each distinct one occurs once.
@@ -26,6 +27,8 @@ final class Graph {
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Double, Node> constants = new HashMap<>();
   private final Map<Long, Node> steps = new HashMap<>();
+
+  private @Nullable Rounding rounding;
 
   final Node zero = constant(0);
   final Node one = constant(1);
@@ -58,7 +61,17 @@ final class Graph {
       return negate(of(negation.operand(), names));
     }
     if (tree instanceof Tree.Call call) {
-      return call(call.function(), of(call.argument(), names));
+      Node argument = of(call.argument(), names);
+      return call(call.function(), call.function() == Operator.SQRT ? widened(argument) : argument);
+    }
+    if (tree instanceof Tree.Delay delay) {
+      Node delayed = names.get(delay.toString());
+      return delayed != null ? delayed : Objects.requireNonNull(names.get(delay.input()));
+    }
+    if (tree instanceof Tree.Piecewise piecewise) {
+      return piecewise
+          .function()
+          .build(this, piecewise.arguments().stream().map(each -> of(each, names)).toList());
     }
     Tree.Chain chain = (Tree.Chain) tree;
     Node result = of(chain.first(), names);
@@ -146,6 +159,25 @@ final class Graph {
       return exponent.is(0) ? one : base;
     }
     return exponent.is(-1) ? reciprocal(base) : step(POWER, base, exponent);
+  }
+
+  /** Rounds the corners that are added from now on. */
+  void round(Rounding rounding) {
+    this.rounding = rounding;
+  }
+
+  Node max(Node a, Node b) {
+    Node apart = subtract(a, b);
+    if (rounding == null || !apart.varies) {
+      return step(Operator.MAX, a, b);
+    }
+    Node size = call(Operator.SQRT, add(power(apart, constant(2)), rounding.squaredWidth(apart)));
+    return multiply(constant(0.5), add(add(a, b), size));
+  }
+
+  /** The argument of a square root may be that of a corner which the file has rounded itself. */
+  private Node widened(Node argument) {
+    return rounding == null ? argument : add(argument, rounding.moreUnderRoot(argument));
   }
 
   Node call(Operator function, Node argument) {

@@ -3,6 +3,8 @@ package dev.precut.solver.dynamics.expression;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.List;
+
 /**
  * Interval arithmetic, without outward rounding. A range that reaches outside a function's domain
  * is cut to the domain.
@@ -17,6 +19,18 @@ final class Intervals {
     return Double.isNaN(a) || Double.isNaN(b) ? ALL : new RateRange(Math.min(a, b), Math.max(a, b));
   }
 
+  /** Encloses the last of some nodes, which come operands first, over a box. */
+  static RateRange enclose(List<Node> nodes, Box box) {
+    RateRange[] ranges = new RateRange[nodes.get(nodes.size() - 1).id + 1];
+    for (Node node : nodes) {
+      ranges[node.id] =
+          node instanceof Node.Step step
+              ? apply(step.operator, ranges[step.left.id], ranges[step.right.id])
+              : between(node.leaf(box.parameters, box.low), node.leaf(box.parameters, box.high));
+    }
+    return ranges[ranges.length - 1];
+  }
+
   static RateRange apply(Operator operator, RateRange a, RateRange b) {
     return switch (operator) {
       case ADD -> between(a.min() + b.min(), a.max() + b.max());
@@ -24,7 +38,8 @@ final class Intervals {
       case MULTIPLY -> multiply(a, b);
       case DIVIDE -> multiply(a, reciprocal(b));
       case POWER -> power(a, b);
-      case EXP, TANH -> between(operator.apply(a.min(), 0), operator.apply(a.max(), 0));
+      case MAX -> between(Math.max(a.min(), b.min()), Math.max(a.max(), b.max()));
+      case EXP, TANH, SIGN -> between(operator.apply(a.min(), 0), operator.apply(a.max(), 0));
       case LOG, SQRT ->
           between(operator.apply(Math.max(a.min(), 0), 0), operator.apply(a.max(), 0));
       case SIN -> wave(operator, a, Math.PI / 2);

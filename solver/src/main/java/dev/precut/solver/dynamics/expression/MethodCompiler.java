@@ -202,6 +202,11 @@ final class MethodCompiler {
         case MULTIPLY -> arithmetic(step, DMUL);
         case DIVIDE -> arithmetic(step, DDIV);
         case POWER -> power(step);
+        case MAX -> {
+          load(step.left);
+          load(step.right);
+          math("max", "(DD)D");
+        }
         default -> {
           load(step.left);
           math(step.operator.symbol(), "(D)D");

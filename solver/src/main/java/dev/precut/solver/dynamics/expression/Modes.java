@@ -2,6 +2,8 @@ package dev.precut.solver.dynamics.expression;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.R064Store;
 
@@ -36,17 +38,24 @@ public final class Modes {
   /**
    * Finds the modes at a point: so many states, and then the inputs. There are none where a rate
    * has no derivative.
+   *
+   * @param moves tells the states that count from those that are held
    */
-  public static Modes of(Dynamics dynamics, int size, double[] point) {
-    double[] jacobian = new double[size * point.length];
-    dynamics.jacobian(point, new double[size], jacobian);
+  public static Modes of(Dynamics dynamics, int states, IntPredicate moves, double[] point) {
+    double[] jacobian = new double[states * point.length];
+    dynamics.jacobian(point, new double[states], jacobian);
+    int[] moving = IntStream.range(0, states).filter(moves).toArray();
+    int size = moving.length;
+    if (size == 0) {
+      return NONE;
+    }
     // Scaling the states leaves the eigenvalues as they are, and keeps their digits.
     double[] scale = new double[size];
-    Arrays.setAll(scale, i -> Math.abs(point[i]) < 1e-30 ? 1 : Math.abs(point[i]));
+    Arrays.setAll(scale, i -> Math.abs(point[moving[i]]) < 1e-30 ? 1 : Math.abs(point[moving[i]]));
     R064Store matrix = R064Store.FACTORY.make(size, size);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        double entry = jacobian[i * point.length + j] * scale[j] / scale[i];
+        double entry = jacobian[moving[i] * point.length + moving[j]] * scale[j] / scale[i];
         if (!Double.isFinite(entry)) {
           return NONE;
         }

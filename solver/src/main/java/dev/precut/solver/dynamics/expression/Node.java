@@ -17,6 +17,18 @@ abstract sealed class Node {
     return this instanceof Constant constant && constant.value == value;
   }
 
+  /** Returns the value of a node that is no step. */
+  final double leaf(double[] parameters, double[] point) {
+    return this instanceof Entry entry
+        ? (varies ? point : parameters)[entry.index]
+        : ((Constant) this).value;
+  }
+
+  /** Returns whether a sharp corner goes into it, so that it may be flat at zero. */
+  final boolean hasCorner() {
+    return this instanceof Step step && step.cornered;
+  }
+
   static final class Constant extends Node {
     final double value;
 
@@ -49,12 +61,14 @@ abstract sealed class Node {
     final Operator operator;
     final Node left;
     final Node right;
+    private final boolean cornered;
 
     Step(int id, Operator operator, Node left, Node right) {
       super(id, left.varies || right.varies);
       this.operator = operator;
       this.left = left;
       this.right = right;
+      cornered = operator == Operator.MAX || left.hasCorner() || right.hasCorner();
     }
   }
 }

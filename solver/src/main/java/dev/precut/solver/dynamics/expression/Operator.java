@@ -13,6 +13,9 @@ enum Operator {
   TANH("tanh"),
   SIN("sin"),
   COS("cos"),
+  MAX("max"),
+  /** The sign, which the slope of {@link #MAX} needs. */
+  SIGN("signum"),
   /**
    * The exponent in a power's derivative: one less, except that zero stays zero. That keeps the
    * derivatives of {@code c^n} finite at c = 0 where the parameter n is 0 or 1.
@@ -44,6 +47,8 @@ enum Operator {
       case TANH -> Math.tanh(a);
       case SIN -> Math.sin(a);
       case COS -> Math.cos(a);
+      case MAX -> Math.max(a, b);
+      case SIGN -> Math.signum(a);
       case LOWER -> a == 0 ? 0 : a - 1;
     };
   }

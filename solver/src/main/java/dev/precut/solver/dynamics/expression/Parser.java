@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Recursive descent over this grammar, so that {@code -x^2} is negative and {@code 2^3^2} is 512.
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
  * sum     = product (("+" | "-") product)*
  * product = signed (("*" | "/") signed)*
  * signed  = ("+" | "-") signed | atom (("^" | "**") signed)?
- * atom    = number | name | function "(" sum ")" | "(" sum ")"
+ * atom    = number | name | function "(" sum ("," sum)* ")" | "(" sum ")"
  * </pre>
  */
 final class Parser {
@@ -23,6 +24,7 @@ final class Parser {
 
   private static final List<Operator> FUNCTIONS =
       List.of(Operator.EXP, Operator.LOG, Operator.SQRT, Operator.TANH, Operator.SIN, Operator.COS);
+  private static final String DELAY = "delay";
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*+");
@@ -114,7 +116,7 @@ final class Parser {
 
   private Tree atom() {
     if (accept("(")) {
-      return bracketed();
+      return bracketed(false).get(0);
     }
     String number = take(NUMBER);
     if (!number.isEmpty()) {
@@ -131,14 +133,37 @@ final class Parser {
           ? new InvalidExpressionException("a value is missing at the end", "Complete the formula.")
           : unexpected();
     }
-    return accept("(") ? new Tree.Call(function(name), bracketed()) : known(name);
+    return accept("(") ? call(name) : known(name);
   }
 
-  private Tree bracketed() {
+  private Tree call(String name) {
+    for (Cornered function : Cornered.values()) {
+      if (function.symbol().equals(name)) {
+        List<Tree> arguments = bracketed(true);
+        function.check(arguments);
+        return new Tree.Piecewise(function, arguments);
+      }
+    }
+    if (!name.equals(DELAY)) {
+      return new Tree.Call(function(name), bracketed(false).get(0));
+    }
+    List<Tree> arguments = bracketed(true);
+    if (arguments.size() == 2 && arguments.get(0) instanceof Tree.Name input) {
+      return new Tree.Delay(input.name(), arguments.get(1));
+    }
+    throw new InvalidExpressionException(
+        "delay takes the name of an input and a time",
+        "Write it like delay(u, 0.4), and for a formula of inputs delay each of them.");
+  }
+
+  private List<Tree> bracketed(boolean several) {
     int opening = at;
-    Tree inner = sum();
+    List<Tree> inner = new ArrayList<>();
+    do {
+      inner.add(sum());
+    } while (several && accept(","));
     if (accept(")")) {
-      return inner;
+      return List.copyOf(inner);
     }
     throw at == text.length()
         ? new InvalidExpressionException(
@@ -162,11 +187,16 @@ final class Parser {
           case "log10" -> "Write log(x)/log(10).";
           case "pow" -> "Write x^y.";
           case "tan" -> "Write sin(x)/cos(x).";
-          case "abs", "min", "max" ->
-              "Formulas must be smooth: for abs(x), write sqrt(x^2 + 1e-8).";
-          default -> Words.suggest(name, FUNCTIONS.stream().map(Operator::symbol).toList());
+          default -> Words.suggest(name, functionNames());
         };
     throw new InvalidExpressionException("unknown function " + Words.quote(name), fix);
+  }
+
+  private static List<String> functionNames() {
+    List<String> names = new ArrayList<>(List.of(DELAY));
+    FUNCTIONS.forEach(function -> names.add(function.symbol()));
+    Stream.of(Cornered.values()).forEach(function -> names.add(function.symbol()));
+    return names;
   }
 
   private Tree known(String name) {
@@ -178,7 +208,7 @@ final class Parser {
           Words.quote(name) + " is used before it is defined",
           "A definition may use only those above it.");
     }
-    boolean function = FUNCTIONS.stream().anyMatch(f -> f.symbol().equals(name));
+    boolean function = functionNames().contains(name);
     String fix =
         function
             ? "Put the function's argument in brackets: " + name + "(x)."
@@ -194,7 +224,8 @@ final class Parser {
         switch (found) {
           case ')' -> "Check that the brackets pair up, and that no value is missing before it.";
           case '*', '/', '^' -> "A value is missing before it.";
-          case ',' -> "Write decimals with a point; functions take one argument.";
+          case ',' ->
+              "Write decimals with a point. Only min, max, table and delay take several arguments.";
           case '[', ']', '{', '}' -> "Use round brackets.";
           case '=' -> "Write only the right-hand side.";
           default ->

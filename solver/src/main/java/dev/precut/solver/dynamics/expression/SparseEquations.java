@@ -1,8 +1,8 @@
 package dev.precut.solver.dynamics.expression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A plant's rates and some definitions, differentiated twice and compiled once, for any values of
@@ -12,25 +12,23 @@ public final class SparseEquations {
   private final DynamicsClass<SparseDynamics> compiled;
   private final Sparsity jacobian;
   private final Sparsity hessian;
+  private final boolean corners;
 
   /**
    * Compiles the functions.
    *
-   * @param variables the states, then the inputs
    * @param results the rate of each state, and then any other formulas
+   * @param typical the points over which the width of a corner is judged
    * @throws InvalidExpressionException if they are too large
    */
-  public SparseEquations(
-      List<String> parameters,
-      List<String> variables,
-      int states,
-      Map<String, Expression> definitions,
-      List<Expression> results) {
-    Formulas formulas = Formulas.of(parameters, variables, definitions, results);
+  public SparseEquations(Symbols symbols, int states, List<Expression> results, Box typical) {
+    Formulas formulas = Formulas.of(symbols, results, typical);
+    int width = symbols.variables().size();
+    corners = formulas.rounded();
     List<Node> slopes = new ArrayList<>();
     List<Node> curvatures = new ArrayList<>();
-    jacobian = new Sparsity(formulas.jacobian(), variables.size(), states, false, slopes);
-    hessian = new Sparsity(formulas.hessian(), variables.size(), states, true, curvatures);
+    jacobian = new Sparsity(formulas.jacobian(), width, states, false, slopes);
+    hessian = new Sparsity(formulas.hessian(), width, states, true, curvatures);
     compiled =
         new DynamicsClass<>(
             SparseDynamics.class,
@@ -41,9 +39,21 @@ public final class SparseEquations {
                 new DynamicsClass.Body("hessian", 2, List.of(curvatures))));
   }
 
-  /** Returns the functions at these values of the parameters: always an instance of one class. */
-  public SparseDynamics dynamics(double[] parameters) {
-    return compiled.instantiate(parameters);
+  /**
+   * Returns the functions at these values of the parameters: always an instance of one class.
+   *
+   * @param rounding the width of each corner, as a share of its argument's range. At zero the
+   *     values are exact, and a corner has no derivatives
+   */
+  public SparseDynamics dynamics(double[] parameters, double rounding) {
+    double[] all = Arrays.copyOf(parameters, parameters.length + 1);
+    all[parameters.length] = rounding;
+    return compiled.instantiate(all);
+  }
+
+  /** Returns whether any function has a corner, or a bend that is nearly as sharp. */
+  public boolean hasCorners() {
+    return corners;
   }
 
   /** Returns the entries of the Jacobian. */

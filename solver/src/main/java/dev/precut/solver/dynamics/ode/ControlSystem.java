@@ -40,7 +40,7 @@ public final class ControlSystem {
   private ControlSystem(Plant plant) {
     this.plant = plant;
     grades = new Grades(plant);
-    sparse = plant.sparseDynamics();
+    sparse = plant.sparseDynamics(1e-6);
     int states = plant.states().size();
     names = new ArrayList<>();
     plant.states().forEach(state -> names.add(state.name()));

@@ -48,11 +48,18 @@ class EquationsTest {
     }
 
     Equations compile() {
-      return new Equations(List.of("p", "q"), variables, defined, rates);
+      return new Equations(symbols(), rates);
+    }
+
+    Symbols symbols() {
+      return new Symbols(List.of("p", "q"), variables, Map.of(), defined);
     }
 
     SparseEquations sparse() {
-      return new SparseEquations(List.of("p", "q"), variables, rates.size(), defined, rates);
+      double[] high = new double[variables.size()];
+      Arrays.fill(high, 2);
+      Box typical = new Box(Arrays.copyOf(PARAMETERS, 3), new double[high.length], high);
+      return new SparseEquations(symbols(), rates.size(), rates, typical);
     }
 
     /** Returns the whole Hessian, from its sparse upper triangle. */
@@ -60,7 +67,7 @@ class EquationsTest {
       SparseEquations equations = sparse();
       Sparsity pattern = equations.hessian();
       double[] entries = stale(pattern.end(3));
-      equations.dynamics(parameters).hessian(point, weights, entries);
+      equations.dynamics(parameters, 0).hessian(point, weights, entries);
       double[] upper = spread(pattern, entries, point.length, point.length);
       return IntStream.range(0, upper.length)
           .mapToDouble(
@@ -93,7 +100,7 @@ class EquationsTest {
     Equations equations = model.compile();
 
     for (int state = 0; state < 2; state++) {
-      RateRange range = equations.range(state, PARAMETERS, low, high);
+      RateRange range = equations.range(state, new Box(PARAMETERS, low, high));
       assertThat(range.min()).isLessThanOrEqualTo(range.max());
       for (int sample = 0; sample < 30; sample++) {
         double[] point = new double[3];
@@ -111,7 +118,7 @@ class EquationsTest {
   void rangesAreTightWhereEachVariableOccursOnce() {
     Equations equations = Model.of("x0^2 - 2*sin(x1)").compile();
 
-    assertThat(equations.range(0, PARAMETERS, new double[] {-1, 0}, new double[] {3, 2}))
+    assertThat(equations.range(0, new Box(PARAMETERS, new double[] {-1, 0}, new double[] {3, 2})))
         .isEqualTo(new RateRange(-2, 9));
   }
 
@@ -138,7 +145,7 @@ class EquationsTest {
     Model model = Model.of(List.of("log(" + coupling + ")"), rates);
     assertDerivatives(model, random);
 
-    SparseDynamics dynamics = model.sparse().dynamics(PARAMETERS);
+    SparseDynamics dynamics = model.sparse().dynamics(PARAMETERS, 0);
     double[] point = random.doubles(41, 1, 2).toArray();
     double[] hessian = new double[41 * 41];
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -155,7 +162,7 @@ class EquationsTest {
     List<String> chain = new ArrayList<>(List.of("x0*x1"));
     IntStream.range(0, 20_000).forEach(i -> chain.add("sin(d" + i + ")"));
 
-    assertThatThrownBy(Model.of(chain, List.of("d20000"))::compile)
+    assertThatThrownBy(Model.of(chain, List.of("d20000"))::sparse)
         .isInstanceOf(InvalidExpressionException.class)
         .hasMessageContaining("more than 80000 operations");
   }
@@ -200,7 +207,7 @@ class EquationsTest {
     assertThat(ratesToo).containsExactly(rates);
     SparseEquations sparse = model.sparse();
     double[] entries = stale(sparse.jacobian().end(3));
-    sparse.dynamics(PARAMETERS).jacobian(point, ratesToo, entries);
+    sparse.dynamics(PARAMETERS, 0).jacobian(point, ratesToo, entries);
     assertThat(spread(sparse.jacobian(), entries, height, width))
         .containsExactly(jacobian, within(0.0));
     assertThat(ratesToo).containsExactly(rates);
