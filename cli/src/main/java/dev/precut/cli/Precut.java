@@ -143,6 +143,9 @@ public final class Precut {
    * Leaves out the commands that are not asked for, since their options' types are slow to load.
    */
   private static List<Class<?>> commandsFor(String[] args) {
+    if (args.length == 1 && List.of("-V", "--version").contains(args[0])) {
+      return List.of();
+    }
     if (args.length > 0) {
       for (Class<?> command : COMMANDS) {
         if (command.getAnnotation(Command.class).name().equals(args[0])) {
