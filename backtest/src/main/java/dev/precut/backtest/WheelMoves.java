@@ -48,6 +48,7 @@ record WheelMoves(Plant plant, WheelOrder order, Backtest.Solving solving) {
     return event.event().toBuilder()
         .state(system.namedStates(product.steadyState()))
         .inputs(system.namedInputs(product.inputs()))
+        .earlierInputs(List.of())
         .build();
   }
 
@@ -59,7 +60,9 @@ record WheelMoves(Plant plant, WheelOrder order, Backtest.Solving solving) {
             .state(from.state())
             .inputs(from.inputs())
             .parameters(from.parameters())
-            .uncertainty(from.uncertainty());
+            .uncertainty(from.uncertainty())
+            .offsets(from.offsets())
+            .earlierInputs(from.earlierInputs());
     if (plant.planning().isPresent()) {
       event
           .product(plant.products().get(on).name())
@@ -81,7 +84,12 @@ record WheelMoves(Plant plant, WheelOrder order, Backtest.Solving solving) {
               .mapToDouble(source -> order.hours(source, target))
               .min()
               .orElse(0);
-      double rate = plant.leavingOutInvalid(from.parameters()).products().get(target).rate();
+      double rate =
+          plant
+              .corrected(from.parameters(), from.offsets(), from.state())
+              .products()
+              .get(target)
+              .rate();
       demand.put(product.name(), rate * Math.max(0, plant.horizonHours() - hours));
       event.elapsedHours(0).demand(demand);
     }

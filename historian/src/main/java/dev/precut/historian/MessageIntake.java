@@ -14,6 +14,7 @@ import dev.precut.historian.time.Zones;
 import dev.precut.solver.text.BadInputException;
 import dev.precut.solver.text.Words;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -74,7 +75,18 @@ public final class MessageIntake {
             byName.computeIfAbsent(TagNames.fold(tag.name()), name -> new ArrayList<>());
         if (same.isEmpty()) {
           tags.add(
-              new Tag(tags.size(), tag.name(), tag.role(), "", 0, tag.limits(), 0, null, Map.of()));
+              new Tag(
+                  tags.size(),
+                  tag.name(),
+                  tag.role(),
+                  "",
+                  0,
+                  tag.limits(),
+                  0,
+                  null,
+                  Map.of(),
+                  Tag.Range.ANY,
+                  Duration.ZERO));
           uses.add(same);
         } else if (same.get(0).map().source() != map.source()) {
           throw new BadInputException(

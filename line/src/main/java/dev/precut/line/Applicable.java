@@ -63,6 +63,8 @@ final class Applicable {
         .inputs(situation.inputs())
         .parameters(situation.parameters())
         .uncertainty(situation.uncertainty())
+        .offsets(situation.offsets())
+        .earlierInputs(situation.earlierInputs())
         .inventory(known(situation.inventory(), sent.inventory()));
   }
 

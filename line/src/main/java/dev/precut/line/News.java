@@ -47,6 +47,7 @@ final class News {
         && Objects.equals(a.downtime(), b.downtime())
         && Objects.equals(a.pinned(), b.pinned())
         && a.parameters().equals(b.parameters())
+        && a.offsets().equals(b.offsets())
         && close(a.state(), b.state())
         && close(a.inputs(), b.inputs());
   }

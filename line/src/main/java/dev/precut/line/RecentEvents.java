@@ -3,6 +3,7 @@ package dev.precut.line;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.EarlierInputs;
 import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Order;
 import java.nio.ByteBuffer;
@@ -118,6 +119,10 @@ final class RecentEvents {
   private static void addBook(CRC32 sum, Disturbance sent) {
     new TreeMap<>(sent.sold()).forEach((product, amount) -> add(sum, "sold " + product, amount));
     new TreeMap<>(sent.uncertainty()).forEach((name, value) -> add(sum, "unsure " + name, value));
+    new TreeMap<>(sent.offsets()).forEach((name, value) -> add(sum, "offset " + name, value));
+    for (EarlierInputs move : sent.earlierInputs()) {
+      add(sum, "earlier " + new TreeMap<>(move.inputs()), move.hoursAgo());
+    }
     if (sent.product() != null) {
       add(sum, "product " + sent.product());
     }

@@ -2,6 +2,7 @@ package dev.precut.line;
 
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
+import dev.precut.solver.schedule.EarlierInputs;
 import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.Shipment;
@@ -79,7 +80,7 @@ final class StateReader {
     return Map.of(Tally.MEASURED, measured, Tally.ORDERED, ordered);
   }
 
-  /** Format 2 has no sites and no cleanings. */
+  /** Format 2 has no sites, cleanings, offsets or earlier inputs. */
   LineState line() throws IOException {
     if (format == 1) {
       return format1();
@@ -113,6 +114,9 @@ final class StateReader {
         .orders(list(this::order))
         .downtime(list(() -> new Downtime(instant(), instant())))
         .pinned(list(() -> in.readUTF()))
+        .offsets(format == 2 ? Map.of() : values())
+        .earlierInputs(
+            format == 2 ? List.of() : list(() -> new EarlierInputs(in.readDouble(), values())))
         .build();
   }
 

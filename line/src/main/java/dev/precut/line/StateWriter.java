@@ -80,6 +80,13 @@ final class StateWriter {
           instant(stop.to());
         });
     list(Position.of(event).pinned(), out::writeUTF);
+    map(event.offsets(), out::writeDouble);
+    list(
+        event.earlierInputs(),
+        move -> {
+          out.writeDouble(move.hoursAgo());
+          map(move.inputs(), out::writeDouble);
+        });
   }
 
   private void order(Order order) throws IOException {

@@ -9,6 +9,7 @@ import dev.precut.solver.plant.Dispatch;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.EarlierInputs;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Slot;
@@ -154,6 +155,48 @@ class SolvedLineTest {
         .allMatch(slot -> slot.transition() == null);
     assertThatThrownBy(() -> end.applyAsDouble(-1.0))
         .hasMessageContaining("uncertainty of \"c\" is -1");
+  }
+
+  @Test
+  void anEventWithoutReadingsKeepsOffsetsSlowStatesAndTheMovesOnTheirWay() {
+    Plant plant =
+        PlantFile.parse(
+            """
+        name: r
+        horizon: 24
+        inputs: {u: {min: 0, max: 10, weight: 0.1}}
+        states:
+          y: {min: 0, max: 10, guess: 5, rate: "a*delay(u, 1) - y"}
+          a: {min: 0, max: 1, guess: 1, rate: -a/5000}
+        productionRate: 10
+        inventoryCost: 0.01
+        products:
+          A: {target: {y: 4.5}, spec: {y: [4.4, 4.6]}, price: 120, operatingCost: 40, demand: 0}
+          B: {target: {y: 5.5}, spec: {y: [5.4, 5.6]}, price: 100, operatingCost: 50, demand: 0}
+        """,
+            "r.yaml");
+    Lines lines = new Lines(new MapStore());
+    Disturbance first =
+        at(0)
+            .elapsedHours(0)
+            .state(Map.of("y", 4.5, "a", 0.8))
+            .inputs(Map.of("u", 5.0))
+            .offsets(Map.of("y", 0.5))
+            .earlierInputs(List.of(new EarlierInputs(0.1, Map.of("u", 5.01))))
+            .build();
+    lines.remember("r/1", List.of(first), plant, Scheduler.of(plant).solve(first), START);
+
+    Disturbance news = at(0.5).eventId("news").demand(Map.of("B", 5.0)).build();
+    Disturbance filled = ((Admission.Admitted) lines.admit("r/1", news, plant)).event();
+
+    assertThat(filled.offsets()).isEqualTo(first.offsets());
+    assertThat(filled.state().get("a")).isCloseTo(0.8, within(1e-9));
+    assertThat(filled.inputs().get("u")).isCloseTo(5, within(1e-6));
+    assertThat(filled.earlierInputs()).contains(new EarlierInputs(0.6, Map.of("u", 5.01)));
+    assertThat(lines.admit("r/1", first.toBuilder().offsets(Map.of()).build(), plant))
+        .isInstanceOf(Admission.Refused.class);
+    assertThat(lines.admit("r/1", first.toBuilder().earlierInputs(List.of()).build(), plant))
+        .isInstanceOf(Admission.Refused.class);
   }
 
   private static Disturbance.Builder at(double hour) {

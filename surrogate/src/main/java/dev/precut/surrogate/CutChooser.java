@@ -64,8 +64,7 @@ public final class CutChooser {
     long startNanos = System.nanoTime();
     double[] features = Features.of(event);
     FeatureRange range = learned.range();
-    if (!range.isFamiliar(features)
-        || (model.format() == 1 && !event.event().parameters().isEmpty())) {
+    if (!range.isFamiliar(features) || (model.format() == 1 && !event.isAsFiled())) {
       return InitialCuts.fallback(event.plant());
     }
     Route route = Route.of(learned.routes().best(range.nearest(features)));

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param noise the sensor's standard deviation; zero for a value that is taken as exact
  * @param staleAfter null where its last value holds for good
  * @param products for a tag that names the product, each one's index by its folded name or code
+ * @param range what the sensor can show
+ * @param delay how long before its time a reading describes the plant
  */
 public record Tag(
     int index,
@@ -30,8 +32,26 @@ public record Tag(
     Limits limits,
     double noise,
     @Nullable Duration staleAfter,
-    Map<String, Integer> products) {
+    Map<String, Integer> products,
+    Range range,
+    Duration delay) {
   private static final Pattern WHOLE = Pattern.compile("([0-9]+)[.,]0*");
+
+  /** The ends of a sensor's scale. A reading at one of them says "at least" or "at most". */
+  public record Range(double min, double max) {
+    /** That of a tag which states none. */
+    public static final Range ANY = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** Returns +1 for a reading at the top or beyond, -1 at the bottom or beyond, and else 0. */
+    public int end(double reading) {
+      return reading >= max ? 1 : reading <= min ? -1 : 0;
+    }
+
+    /** Returns what the sensor shows for a value. */
+    public double clamp(double value) {
+      return Math.max(min, Math.min(max, value));
+    }
+  }
 
   /** What a tag measures. */
   public enum Role {

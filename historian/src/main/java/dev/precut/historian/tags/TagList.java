@@ -31,7 +31,9 @@ final class TagList {
           "product",
           "deadband",
           "noise",
-          "staleAfter");
+          "staleAfter",
+          "range",
+          "delay");
 
   private final Plant plant;
 
@@ -125,7 +127,41 @@ final class TagList {
                 .optional("staleAfter")
                 .map(span -> Spans.of(span, Duration.ofSeconds(1)))
                 .orElse(null),
-            product.map(this::products).orElse(Map.of())));
+            product.map(this::products).orElse(Map.of()),
+            ofSensor(settings, "range", role).map(TagList::range).orElse(Tag.Range.ANY),
+            ofSensor(settings, "delay", role)
+                .map(span -> Spans.of(span, Duration.ZERO))
+                .orElse(Duration.ZERO)));
+  }
+
+  /** Returns a setting that only the estimator can allow for, in a sensor that it compares. */
+  private static Optional<Field> ofSensor(Block settings, String key, Role role) {
+    Optional<Field> field = settings.optional(key);
+    if (field.isPresent() && role != Role.STATE && role != Role.OUTPUT) {
+      String fix =
+          role == Role.INPUT && key.equals("delay")
+              ? "For a dead time, write delay(INPUT, TIME) in the plant file."
+              : "Remove it.";
+      throw field
+          .get()
+          .place()
+          .error("only the tag of a state or an output has a " + key + ". " + fix);
+    }
+    if (field.isPresent() && settings.optional("noise").isEmpty()) {
+      throw field
+          .get()
+          .place()
+          .error("only the estimator can allow for a " + key + ". Give the tag its noise.");
+    }
+    return field;
+  }
+
+  private static Tag.Range range(Field field) {
+    List<Double> ends = field.items().stream().map(Field::amount).toList();
+    if (ends.size() != 2 || ends.get(0) >= ends.get(1)) {
+      throw field.refuse(". Write the least and the most that the sensor can show, like [0, 10].");
+    }
+    return new Tag.Range(ends.get(0), ends.get(1));
   }
 
   private static double noise(Field field, Role role) {

@@ -201,6 +201,10 @@ class TrackerTest {
         "c0: | C0: | parameter \"C0\": cstr5 does not have it. Did you mean \"c0\"?",
         "'spread: 0.05, drift: 0.01' | spread: 0 | give how unsure",
         "noise: 0.002 | noise: 0 | must be above zero",
+        "noise: 0.002 | noise: 0.002, range: [1, 0] | the least and the most that the sensor can show",
+        "noise: 0.002 | noise: 0.002, delay: 2 | delay is 2. Write a length of time with its unit",
+        "noise: 0.002 | delay: 2h | only the estimator can allow for a delay",
+        "input: Q | input: Q, delay: 2h | write delay(INPUT, TIME) in the plant file",
         "state: c | output: c | It is a state",
         "'inventory: P1, noise: 1' | product: true | a product tag is for an order book",
       })

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
+import dev.precut.solver.schedule.EarlierInputs;
 import dev.precut.solver.schedule.InvalidDisturbanceException;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.schedule.PlannedCampaign;
@@ -18,11 +19,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Reads the lists of an order book's event: orders, downtime, pins and the previous campaigns. */
+/** Reads an event's lists: orders, downtime, pins, the previous campaigns and earlier inputs. */
 final class BookJson {
   private static final List<String> ORDER =
       List.of("id", "product", "amount", "due", "price", "lateCost");
-  private static final Set<String> NUMBERS = Set.of("amount", "price", "lateCost");
+  private static final Set<String> NUMBERS = Set.of("amount", "price", "lateCost", "hoursAgo");
 
   private final JsonParser json;
   private final Consumer<String> warnings;
@@ -51,10 +52,7 @@ final class BookJson {
       boolean unchanged = json.getBooleanValue();
       return event -> event.unchanged(unchanged);
     }
-    if (json.currentToken() != JsonToken.START_ARRAY) {
-      throw new InvalidDisturbanceException(
-          field.key + " is " + EventJson.shown(json) + ". Write it as a list: [...].");
-    }
+    requireList(field);
     switch (field) {
       case ORDERS -> {
         List<Order> orders = objects(field, ORDER, BookJson::order);
@@ -87,13 +85,26 @@ final class BookJson {
     }
   }
 
+  /** Reads the moves at the parser's token. */
+  List<EarlierInputs> earlierInputs() throws IOException {
+    requireList(EventField.EARLIER_INPUTS);
+    return objects(
+        EventField.EARLIER_INPUTS,
+        List.of("hoursAgo", "inputs"),
+        move -> new EarlierInputs(move.number("hoursAgo"), move.inputs()));
+  }
+
+  private void requireList(EventField field) throws IOException {
+    if (json.currentToken() != JsonToken.START_ARRAY) {
+      throw new InvalidDisturbanceException(
+          field.key + " is " + EventJson.shown(json) + ". Write it as a list: [...].");
+    }
+  }
+
   private static Order order(Item item) {
     String id = item.text("id");
-    Item named = new Item("order " + Words.quote(id), item.texts(), item.numbers());
-    Double amount = item.numbers().get("amount");
-    if (amount == null) {
-      throw named.missing("amount");
-    }
+    Item named = new Item("order " + Words.quote(id), item.texts(), item.numbers(), Map.of());
+    double amount = named.number("amount");
     return amount == 0
         ? Order.removal(id)
         : new Order(
@@ -110,7 +121,11 @@ final class BookJson {
     List<T> made = new ArrayList<>();
     while (json.nextToken() != JsonToken.END_ARRAY) {
       Item item =
-          new Item(field.key + " entry " + (made.size() + 1), new HashMap<>(), new HashMap<>());
+          new Item(
+              field.key + " entry " + (made.size() + 1),
+              new HashMap<>(),
+              new HashMap<>(),
+              new HashMap<>());
       if (json.currentToken() != JsonToken.START_OBJECT) {
         throw new InvalidDisturbanceException(
             "%s is %s. Write it as an object with %s."
@@ -140,6 +155,10 @@ final class BookJson {
     meant = true;
     String key = keys.get(known);
     String what = item.title() + ": " + key;
+    if (key.equals("inputs")) {
+      EventJson.entries(json, what, item.inputs()::put);
+      return;
+    }
     Object before =
         NUMBERS.contains(key)
             ? item.numbers().put(key, EventJson.number(json, what))
@@ -150,7 +169,19 @@ final class BookJson {
   }
 
   /** One object of a list. */
-  private record Item(String title, Map<String, String> texts, Map<String, Double> numbers) {
+  private record Item(
+      String title,
+      Map<String, String> texts,
+      Map<String, Double> numbers,
+      Map<String, Double> inputs) {
+    double number(String key) {
+      Double number = numbers.get(key);
+      if (number == null) {
+        throw missing(key);
+      }
+      return number;
+    }
+
     String text(String key) {
       String text = texts.get(key);
       if (text == null) {

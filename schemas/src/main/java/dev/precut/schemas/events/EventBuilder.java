@@ -1,6 +1,7 @@
 package dev.precut.schemas.events;
 
 import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.EarlierInputs;
 import dev.precut.solver.schedule.InvalidDisturbanceException;
 import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.Mode;
@@ -29,6 +30,12 @@ final class EventBuilder {
   private final Map<EventField, InvalidDisturbanceException> unread =
       new EnumMap<>(EventField.class);
 
+  private List<EarlierInputs> earlierInputs = List.of();
+
+  void earlierInputs(List<EarlierInputs> moves) {
+    earlierInputs = moves;
+  }
+
   void text(EventField field, String text) {
     texts.put(field, text);
   }
@@ -51,8 +58,8 @@ final class EventBuilder {
 
   /**
    * Leaves out an {@linkplain EventField#isAdded added} field that cannot be read. Only an event of
-   * an earlier release's form may do without it: one with {@code elapsedHours}, or for {@code
-   * lines} one with {@code line}.
+   * an earlier release's form may do without it: one with {@code elapsedHours}, or for a
+   * {@linkplain EventField#isRecent recent} field one with {@code line}.
    */
   void leaveOut(EventField field, InvalidDisturbanceException cause) {
     if (!field.isAdded()) {
@@ -71,7 +78,7 @@ final class EventBuilder {
     boolean timed = hours.containsKey(EventField.ELAPSED_HOURS);
     unread.forEach(
         (field, cause) -> {
-          if (!timed && !(field == EventField.LINES && texts.containsKey(EventField.LINE))) {
+          if (!timed && !(field.isRecent() && texts.containsKey(EventField.LINE))) {
             throw cause;
           }
           maps.remove(field);
@@ -121,6 +128,8 @@ final class EventBuilder {
         .parameters(map(EventField.PARAMETERS))
         .sold(map(EventField.SOLD))
         .uncertainty(map(EventField.UNCERTAINTY))
+        .offsets(map(EventField.OFFSETS))
+        .earlierInputs(earlierInputs)
         .product(texts.get(EventField.PRODUCT))
         .runHours(hours.get(EventField.RUN_HOURS));
     lists.forEach(setter -> setter.accept(event));

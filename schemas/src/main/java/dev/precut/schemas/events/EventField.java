@@ -22,6 +22,8 @@ enum EventField {
   PARAMETERS("parameters", true),
   SOLD("sold", true),
   UNCERTAINTY("uncertainty", true),
+  OFFSETS("offsets", true),
+  EARLIER_INPUTS("earlierInputs", false),
   PRODUCT("product", false),
   RUN_HOURS("runHours", false),
   ORDERS("orders", false),
@@ -34,7 +36,17 @@ enum EventField {
   /** The fields that each entry of {@code lines} may have. */
   static final List<EventField> OF_LINE =
       List.of(
-          PRODUCT, RUN_HOURS, STATE, INPUTS, PARAMETERS, UNCERTAINTY, DOWNTIME, PINNED, PREVIOUS);
+          PRODUCT,
+          RUN_HOURS,
+          STATE,
+          INPUTS,
+          PARAMETERS,
+          UNCERTAINTY,
+          DOWNTIME,
+          PINNED,
+          PREVIOUS,
+          OFFSETS,
+          EARLIER_INPUTS);
 
   private static final List<EventField> ALL = List.of(values());
   private static final List<String> KEYS = Arrays.stream(values()).map(f -> f.key).toList();
@@ -60,9 +72,14 @@ enum EventField {
     return compareTo(SOLD) >= 0;
   }
 
+  /** Returns whether release 0.2 ignored it too. */
+  boolean isRecent() {
+    return this == LINES || this == OFFSETS || this == EARLIER_INPUTS;
+  }
+
   /** Returns whether only JSON can hold it. */
   boolean isJsonOnly() {
-    return compareTo(ORDERS) >= 0;
+    return this == EARLIER_INPUTS || compareTo(ORDERS) >= 0;
   }
 
   /** Returns whether only an order book uses it. */

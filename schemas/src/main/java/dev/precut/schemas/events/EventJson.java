@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -138,7 +139,9 @@ public final class EventJson {
 
   private void field(EventField field, BookJson lists) throws IOException {
     if (field.isMap) {
-      entries(field);
+      entries(json, field.key, (name, value) -> event.entry(field, name, value));
+    } else if (field == EventField.EARLIER_INPUTS) {
+      event.earlierInputs(lists.earlierInputs());
     } else if (field.isHours()) {
       event.hours(field, number(json, field.key));
     } else if (field == EventField.LINES) {
@@ -194,15 +197,16 @@ public final class EventJson {
     return line.event.status();
   }
 
-  private void entries(EventField field) throws IOException {
+  static void entries(JsonParser json, String what, BiConsumer<String, Double> each)
+      throws IOException {
     if (json.currentToken() != JsonToken.START_OBJECT) {
       throw new InvalidDisturbanceException(
-          field.key + " is " + shown(json) + ". Write it as {\"name\": number, ...}.");
+          what + " is " + shown(json) + ". Write it as {\"name\": number, ...}.");
     }
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String name = json.currentName();
       if (json.nextToken() != JsonToken.VALUE_NULL) {
-        event.entry(field, name, number(json, field.key + " " + Words.quote(name)));
+        each.accept(name, number(json, what + " " + Words.quote(name)));
       }
     }
   }

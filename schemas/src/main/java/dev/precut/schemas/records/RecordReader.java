@@ -123,13 +123,12 @@ final class RecordReader {
     return record;
   }
 
-  /**
-   * Releases before sites ignored {@code lines}, so an event may use the name for another shape.
-   */
+  /** Release 0.2 ignored these fields, so an event may use their names for another shape. */
   private static boolean isProducersOwn(Schema.Field field, Misfit misfit, GenericRecord read) {
-    return field.name().equals("lines")
+    return List.of("lines", "offsets", "earlierInputs").contains(field.name())
         && field.schema().isUnion()
         && !misfit.path.contains(".")
+        && read.hasField("line")
         && !"".equals(read.get("line"));
   }
 

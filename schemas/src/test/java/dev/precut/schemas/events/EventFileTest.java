@@ -265,6 +265,8 @@ class EventFileTest {
         "\"sold\": 100",
         "\"sold\": {\"P1\": 3, \"to\": {\"name\": \"x\"}}",
         "\"uncertainty\": \"low\"",
+        "\"offsets\": [4, 5]",
+        "\"earlierInputs\": 3",
         "\"previous\": \"e-16\"",
         "\"pinned\": true",
         "\"unchanged\": \"no\"",

@@ -1,6 +1,7 @@
 package dev.precut.schemas.records;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precut.schemas.events.EventJson;
 import java.io.IOException;
@@ -102,6 +103,18 @@ class ReleasedSchemasTest {
     assertThat(JsonLine.of(Samples.SITE_LABEL)).contains(JsonLine.of(Samples.SITE).strip());
     assertThat(JsonLine.of(Samples.SITE_PLAN))
         .contains("\"line\":\"L1\"", "\"lines\":{\"L1\":{\"downtime\"", "\"noTrucks\":[\"2026");
+  }
+
+  @Test
+  void offsetsAndEarlierInputsPassThroughAvroAndJson() {
+    byte[] record = Codecs.DISTURBANCE.encode(Samples.CORRECTED);
+    String json = JsonLine.of(Samples.CORRECTED);
+
+    assertThat(Codecs.DISTURBANCE.decode(Codecs.DISTURBANCE.schema(), record, 0))
+        .isEqualTo(Samples.CORRECTED);
+    assertThat(EventJson.parse(json)).isEqualTo(Samples.CORRECTED);
+    assertThatThrownBy(() -> EventJson.parse(json.replace("hoursAgo", "ago")))
+        .hasMessageContaining("earlierInputs entry 1: hoursAgo is missing");
   }
 
   private static <T> T read(Path release, Codec<T> codec, String file) throws IOException {

@@ -8,6 +8,7 @@ import dev.precut.solver.learning.StoredModel;
 import dev.precut.solver.schedule.Basis;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Downtime;
+import dev.precut.solver.schedule.EarlierInputs;
 import dev.precut.solver.schedule.Effort;
 import dev.precut.solver.schedule.LineStatus;
 import dev.precut.solver.schedule.LineWindow;
@@ -188,6 +189,12 @@ public final class Samples {
           new Label.Measurement(
               6, 7, true, false, Label.Source.TRAINER, "Linux", TIME.plusSeconds(1)));
 
+  public static final Disturbance CORRECTED =
+      DISTURBANCE.toBuilder()
+          .offsets(Map.of("c", -0.01))
+          .earlierInputs(List.of(new EarlierInputs(0.25, Map.of("Q", 400.0))))
+          .build();
+
   public static final Disturbance SITE =
       Disturbance.builder("e-2", "works", "", TIME)
           .orders(BOOK.orders())
@@ -196,7 +203,7 @@ public final class Samples {
                   "L1",
                   LineStatus.of(BOOK),
                   "R1",
-                  LineStatus.of(DISTURBANCE),
+                  LineStatus.of(CORRECTED),
                   "L2",
                   LineStatus.UNKNOWN))
           .build();

@@ -190,7 +190,7 @@ class WireFormatTest {
         arguments(hex(upToState + "feffffff0f"), "\"state\" claims 2147483647 entries"),
         arguments(hex(upToState + "ffffffffffffffffff0100"), "negative length"),
         arguments(hex(upToState + "000008"), "\"mode\" picks choice 4"),
-        arguments(hex(upToState + "00".repeat(16) + "abcd"), "2 bytes are left over"));
+        arguments(hex(upToState + "00".repeat(18) + "abcd"), "2 bytes are left over"));
   }
 
   @ParameterizedTest

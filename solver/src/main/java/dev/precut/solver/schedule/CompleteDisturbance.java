@@ -147,6 +147,13 @@ public final class CompleteDisturbance {
     return startsAnywhere;
   }
 
+  /**
+   * Internal. Returns whether its plant is the file's: no parameter, offset or slow state differs.
+   */
+  public boolean isAsFiled() {
+    return plant.fingerprint().equals(plant.nominal().fingerprint());
+  }
+
   /** Returns the mode, as sent or inferred. */
   public Mode mode() {
     return mode;

@@ -58,14 +58,14 @@ public final class ServedPlant {
    * Goes by the last solve of the kind. An order book's plan could differ under a shorter limit.
    */
   boolean likelyQuick(CompleteDisturbance event) {
-    return plant.planning().isEmpty() && (isAsFiled(event) ? quickAsFiled : quickWithParameters);
+    return plant.planning().isEmpty() && (event.isAsFiled() ? quickAsFiled : quickWithParameters);
   }
 
   Solution solve(CompleteDisturbance event, InitialCuts cuts, SolveOptions options) {
     long start = System.nanoTime();
     Solution solution = solver.solve(event, cuts, options);
     boolean quick = System.nanoTime() - start < QUICK.toNanos();
-    if (isAsFiled(event)) {
+    if (event.isAsFiled()) {
       quickAsFiled = quick;
     } else {
       quickWithParameters = quick;
@@ -73,9 +73,5 @@ public final class ServedPlant {
     solves.incrementAndGet();
     cpuNanos.addAndGet(solution.effort().cpuNanos());
     return solution;
-  }
-
-  private static boolean isAsFiled(CompleteDisturbance event) {
-    return event.event().parameters().isEmpty();
   }
 }

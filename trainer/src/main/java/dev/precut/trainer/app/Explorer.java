@@ -70,9 +70,9 @@ final class Explorer {
     return labels;
   }
 
-  /** Under other parameters, no initial cut of the library holds. */
+  /** Under other parameters or offsets, no initial cut of the library holds. */
   static boolean routeMatters(CompleteDisturbance event) {
-    return event.event().parameters().isEmpty() || event.plant().planning().isPresent();
+    return event.isAsFiled() || event.plant().planning().isPresent();
   }
 
   /**

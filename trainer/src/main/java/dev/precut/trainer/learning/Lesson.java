@@ -235,8 +235,7 @@ public record Lesson(
     for (int i = 0; i < events.size(); i++) {
       if (i == 0 || !allowance.isOver()) {
         CompleteDisturbance event = events.get(i);
-        (event.event().parameters().isEmpty() ? asFiled : drifted)
-            .addAll(oracle.record(event).starts());
+        (event.isAsFiled() ? asFiled : drifted).addAll(oracle.record(event).starts());
       }
       progress.report("Solving for starts", i + 1L, events.size());
     }
