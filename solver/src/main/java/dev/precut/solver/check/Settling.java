@@ -66,7 +66,7 @@ final class Settling {
             .mapToDouble(mode -> -1 / mode.growth())
             .max()
             .orElse(plant.horizonHours());
-    Integrator integrator = system.integrator();
+    Integrator integrator = system.integrator(point);
     for (double passed = 0, step = 1e-3 * slowest;
         passed < TIME_CONSTANTS * slowest && integrator.advance(point, step, 1e-7);
         step = Math.max(step, 0.03 * passed)) {

@@ -40,7 +40,10 @@ final class SlotAudit {
   private final Disturbance event;
   private final Plant plant;
   private final Planning planning;
-  private final ControlSystem system;
+
+  /** With the event's earlier moves behind it, until the first transition. */
+  private ControlSystem system;
+
   private final boolean startsAnywhere;
   private final Instant end;
   private final double[] dispatchHours;
@@ -61,7 +64,7 @@ final class SlotAudit {
   private boolean untouched = true;
 
   SlotAudit(CompleteDisturbance complete, ControlSystem system, List<Instant> dispatches) {
-    this.system = system;
+    this.system = system.after(complete.event().earlierInputs());
     startsAnywhere = complete.startsAnywhere();
     event = complete.event();
     plant = complete.plant();
@@ -245,6 +248,7 @@ final class SlotAudit {
   }
 
   private void settleOn(Product target) {
+    system = system.after(List.of());
     state = target.steadyState().stream().mapToDouble(value -> value).toArray();
     inputs = target.inputs().stream().mapToDouble(value -> value).toArray();
   }

@@ -1,5 +1,7 @@
 package dev.precut.solver.verify;
 
+import dev.precut.solver.schedule.EarlierInputs;
+
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.ode.Deviation;
 import dev.precut.solver.dynamics.ode.Playback;
@@ -25,11 +27,16 @@ final class TransitionCheck {
     this.replayed = replayed;
   }
 
+  /** Returns the check of a transition that has these moves behind it. */
+  TransitionCheck after(List<EarlierInputs> earlier) {
+    return new TransitionCheck(system.after(earlier), replayed);
+  }
+
   /** Checks that a point (the states, then the inputs) is on a product. */
   void checkNoneIsNeeded(double[] start, int to) {
     checkMayBeMade(to);
     Rejection.unless(
-        Arrays.equals(start, system.grades().point(to))
+        (system.deadTimes().isEmpty() && Arrays.equals(start, system.grades().point(to)))
             || Playback.isOn(system, start, system.goal(to)),
         "a product is made without the transition to it");
   }

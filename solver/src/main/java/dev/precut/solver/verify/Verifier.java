@@ -108,15 +108,16 @@ public final class Verifier {
     if (from >= 0) {
       book(-plant.changeoverCost(from, to));
     }
+    TransitionCheck check = from < 0 ? transitions.after(event.event().earlierInputs()) : transitions;
     Transition transition = slot.transition();
     if (transition == null) {
-      transitions.checkNoneIsNeeded(start, to);
+      check.checkNoneIsNeeded(start, to);
       return;
     }
     Rejection.unless(
         transition.hours() > 0 && isSame(transition.startHour(), hour, plant.horizonHours()),
         "a transition does not follow on from the slot before");
-    double cost = transitions.check(index, transition, start, to);
+    double cost = check.check(index, transition, start, to);
     Rejection.unless(
         isSame(cost, transition.cost(), cost), "a transition's cost is not that of its inputs");
     book(-cost);

@@ -152,6 +152,7 @@ public final class PreparedPlant {
         cuts,
         guide,
         line.point(),
+        line.event().earlierInputs(),
         to ->
             line.forbidsFirst(to)
                 ? Arc.Without.FORBIDDEN

@@ -22,6 +22,7 @@ public final class FixedTime {
   private final Trajectory fastest;
   private final double hours;
   private final double costUnit;
+  private final Workspace workspace;
   private final Methods methods;
 
   /** Prepares the solve of the fastest solution's move at a longer duration. */
@@ -29,6 +30,7 @@ public final class FixedTime {
     this.move = fastest.move();
     this.fastest = fastest;
     this.hours = hours;
+    this.workspace = workspace;
     double fullEffort = 0;
     for (int a = 0; a < move.mesh.inputs(); a++) {
       double range = move.inputUnit[a];
@@ -112,16 +114,25 @@ public final class FixedTime {
   }
 
   private Optional<Trajectory> warm(Supplier<Iterate> guess) {
+    if (move.isDelayed()) {
+      return byShooting(guess.get());
+    }
     return move.mesh.suitsRiccati()
         ? byActiveSet(guess.get()).or(() -> bySqp(guess.get()))
         : bySqp(guess.get()).or(() -> byActiveSet(guess.get()));
   }
 
   private Optional<Trajectory> cold(Iterate guess, double firstMu) {
+    if (move.isDelayed()) {
+      return byShooting(guess);
+    }
     return move.mesh.suitsRiccati() ? byInteriorPoint(guess, firstMu) : bySqp(guess);
   }
 
   private Optional<Trajectory> fromScratch() {
+    if (move.isDelayed()) {
+      return byShooting(Guesses.coasting(move, hours)).or(() -> byShooting(Guesses.slowed(fastest)));
+    }
     return byInteriorPoint(Guesses.slowed(fastest), 1e-3)
         .or(() -> byInteriorPoint(Guesses.straight(move), 1e-2))
         .or(() -> bySqp(Guesses.coasting(move, hours)))
@@ -141,7 +152,18 @@ public final class FixedTime {
         : Optional.empty();
   }
 
+  private Optional<Trajectory> byShooting(Iterate point) {
+    load(point);
+    Methods.Ending ending = methods.byShooting(point);
+    return ending.exit() == Termination.SOLVED
+        ? Optional.of(result(point, ending.timeDerivative()))
+        : Optional.empty();
+  }
+
   private Optional<Trajectory> byInteriorPoint(Iterate point, double firstMu) {
+    if (move.isDelayed()) {
+      return Optional.empty();
+    }
     load(point);
     if (methods.byInteriorPoint(point, firstMu) != Termination.SOLVED) {
       return Optional.empty();
@@ -172,6 +194,18 @@ public final class FixedTime {
   }
 
   private Trajectory result(Iterate point, double slope) {
-    return new Trajectory(move, point, hours, slope * costUnit / fastest.hours());
+    Iterate exact = move.system.hasCorners() && !move.isDelayed() ? sharpened(point) : point;
+    return new Trajectory(move, exact, hours, slope * costUnit / fastest.hours());
+  }
+
+  /**
+   * Returns the point nearest to a solution with rounded corners that is feasible with sharp ones.
+   * If none is found, the replay decides whether the solution will do as it is.
+   */
+  private Iterate sharpened(Iterate rounded) {
+    Iterate point = rounded.copy();
+    Methods feasibility = workspace.methodsFor(move, true);
+    feasibility.newton.load(move, fastest.hours(), 1);
+    return feasibility.byShooting(point).exit() == Termination.SOLVED ? point : rounded;
   }
 }

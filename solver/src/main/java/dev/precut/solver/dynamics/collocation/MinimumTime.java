@@ -93,6 +93,9 @@ public final class MinimumTime {
   /** Returns the local minimum that a proposed start leads to, unless a plain ramp is faster. */
   public static Optional<Trajectory> from(Workspace workspace, Move move, TransitionStart start) {
     MinimumTime search = new MinimumTime(workspace, move);
+    if (move.isDelayed()) {
+      return Optional.empty();
+    }
     double hours = Math.min(start.hours, move.system.longestHours());
     Iterate guess = StoredGuesses.guess(move, start, hours);
     if (!(move.mesh.suitsRiccati() && search.byActiveSet(guess.copy(), hours))) {
@@ -111,7 +114,7 @@ public final class MinimumTime {
    * Returns whether the fastest move has every input on a bound, so that no start beats that guess.
    */
   public static boolean isAtFullThrottle(Move move) {
-    return FullThrottle.suits(move.mesh);
+    return FullThrottle.suits(move.mesh) && !move.isDelayed();
   }
 
   /** Returns the shortest simple move that passes its replay. */
@@ -123,6 +126,9 @@ public final class MinimumTime {
   }
 
   private Result search(@Nullable Trajectory similar, int comparedStarts) {
+    if (move.isDelayed()) {
+      return new Bisection(methods, move).search(similar);
+    }
     FullThrottle.of(move).ifPresent(throttle -> byActiveSet(throttle.guess(), throttle.hours()));
     if (best != null && comparedStarts == 0) {
       return new Found(best);

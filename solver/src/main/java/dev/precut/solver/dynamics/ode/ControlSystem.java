@@ -1,5 +1,8 @@
 package dev.precut.solver.dynamics.ode;
 
+import dev.precut.solver.dynamics.expression.DeadTime;
+import dev.precut.solver.schedule.EarlierInputs;
+
 import dev.precut.solver.dynamics.expression.Dynamics;
 import dev.precut.solver.dynamics.expression.Lazy;
 import dev.precut.solver.dynamics.expression.SparseDynamics;
@@ -28,19 +31,31 @@ public final class ControlSystem {
   /** A definition without limits is given bounds this many typical changes away. */
   private static final double FAR = 1e5;
 
+  /** Newton's method sees each corner rounded over this share of its argument's range. */
+  public static final double ROUNDING = 1e-3;
+
   private final Plant plant;
   private final Grades grades;
   private final SparseDynamics sparse;
+  private final SparseDynamics sharp;
+  private final List<DeadTime> deadTimes;
+  private final Dynamics delayed;
+  private final List<EarlierInputs> earlier;
   private final List<String> names;
   private final List<Double> stateScales;
   private final double[] scales;
   private final double[] bounds;
-  private final List<Lazy<Goal>> goals = new ArrayList<>();
+  private final List<Lazy<Goal>> goals;
 
   private ControlSystem(Plant plant) {
     this.plant = plant;
     grades = new Grades(plant);
-    sparse = plant.sparseDynamics(1e-6);
+    sparse = plant.sparseDynamics(ROUNDING);
+    sharp = plant.sparseEquations().hasCorners() ? plant.sparseDynamics(0) : sparse;
+    deadTimes = plant.deadTimes();
+    delayed = deadTimes.isEmpty() ? plant.dynamics() : plant.delayedDynamics();
+    earlier = List.of();
+    goals = new ArrayList<>();
     int states = plant.states().size();
     names = new ArrayList<>();
     plant.states().forEach(state -> names.add(state.name()));
@@ -67,6 +82,26 @@ public final class ControlSystem {
       int product = j;
       goals.add(new Lazy<>(() -> Goal.of(this, product)));
     }
+  }
+
+  private ControlSystem(ControlSystem steady, List<EarlierInputs> earlier) {
+    this.earlier = earlier;
+    plant = steady.plant;
+    grades = steady.grades;
+    sparse = steady.sparse;
+    sharp = steady.sharp;
+    deadTimes = steady.deadTimes;
+    delayed = steady.delayed;
+    names = steady.names;
+    stateScales = steady.stateScales;
+    scales = steady.scales;
+    bounds = steady.bounds;
+    goals = steady.goals;
+  }
+
+  /** Returns the system in which every start has these moves behind it, the latest first. */
+  public ControlSystem after(List<EarlierInputs> moves) {
+    return moves.equals(earlier) ? this : new ControlSystem(this, moves);
   }
 
   /** Returns a plant's system. */
@@ -184,7 +219,7 @@ public final class ControlSystem {
   /** Writes the value of each quantity at a point. */
   public void measure(double[] point, double[] values) {
     if (scales.length > stateScales.size()) {
-      sparse.values(point, values);
+      sharp.values(point, values);
     }
     System.arraycopy(point, 0, values, 0, stateScales.size());
   }
@@ -194,9 +229,42 @@ public final class ControlSystem {
     return goals.get(product).get();
   }
 
-  /** Returns a new integrator. */
-  public Integrator integrator() {
-    return new Integrator(dynamics(), stateScales, inputs().size());
+  /** Returns whether Newton's method sees rounded corners in the place of the plant's. */
+  public boolean hasCorners() {
+    return plant.sparseEquations().hasCorners();
+  }
+
+  /** Returns the dead times. */
+  public List<DeadTime> deadTimes() {
+    return deadTimes;
+  }
+
+  /** Returns the hours after which no earlier input is felt any more. */
+  public double longestDeadTime() {
+    double longest = 0;
+    for (DeadTime deadTime : deadTimes) {
+      longest = Math.max(longest, deadTime.hours());
+    }
+    return longest;
+  }
+
+  /** Returns the equations at a point that has a value for each dead time after the inputs. */
+  public Dynamics delayedDynamics() {
+    return delayed;
+  }
+
+  /** Returns what is on its way through the dead times at a start: the states, then the inputs. */
+  public Pipeline pipeline(double[] start) {
+    return new Pipeline(plant, deadTimes, start, earlier);
+  }
+
+  /** Returns an integrator for one run from a start, which follows the dead times. */
+  public Integrator integrator(double[] start) {
+    return new Integrator(
+        delayed,
+        stateScales,
+        inputs().size() + deadTimes.size(),
+        deadTimes.isEmpty() ? null : pipeline(start));
   }
 
   /** Returns whether any input has a limit on how fast it moves. */

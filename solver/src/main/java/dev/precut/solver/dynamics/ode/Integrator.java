@@ -1,5 +1,7 @@
 package dev.precut.solver.dynamics.ode;
 
+import java.util.Arrays;
+
 import dev.precut.solver.dynamics.expression.Dynamics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +40,22 @@ public final class Integrator {
   private final DormandPrince explicit;
   private @Nullable Rosenbrock implicit;
 
+  /** Null where there is no dead time. */
+  private final @Nullable Pipeline pipeline;
+
   /** Makes an integrator for states of these typical sizes. */
   public Integrator(Dynamics dynamics, List<Double> stateScales, int inputs) {
+    this(dynamics, stateScales, inputs, null);
+  }
+
+  /**
+   * Makes one for a single run of a plant with dead times, whose stretches follow on each other.
+   *
+   * @param inputs counts the delayed values too, which a caller's points need not have
+   */
+  public Integrator(
+      Dynamics dynamics, List<Double> stateScales, int inputs, @Nullable Pipeline pipeline) {
+    this.pipeline = pipeline;
     this.dynamics = dynamics;
     int states = stateScales.size();
     weights = new double[states];
@@ -69,6 +85,24 @@ public final class Integrator {
   }
 
   boolean advance(double[] point, double hours, double accuracy, @Nullable Observer observer) {
+    if (pipeline == null) {
+      return integrate(point, hours, accuracy, observer);
+    }
+    double[] delayed = Arrays.copyOf(point, next.length);
+    boolean followed = true;
+    for (double left = hours; followed && left > 0; ) {
+      pipeline.apply(delayed);
+      double piece = Math.min(left, pipeline.untilArrival());
+      followed = integrate(delayed, piece, accuracy, observer);
+      pipeline.pass(piece);
+      left -= piece;
+    }
+    System.arraycopy(delayed, 0, point, 0, point.length);
+    return followed;
+  }
+
+  private boolean integrate(
+      double[] point, double hours, double accuracy, @Nullable Observer observer) {
     System.arraycopy(point, 0, next, 0, next.length);
     dynamics.rates(point, rates);
     Stepper stepper = explicit;

@@ -29,7 +29,6 @@ public final class Playback {
   private static final double MOST_GROWTH = 1e3;
 
   private final ControlSystem system;
-  private final Integrator integrator;
   private final Extremes extremes;
   private final int states;
   private final double[] point;
@@ -40,7 +39,6 @@ public final class Playback {
   public Playback(ControlSystem system) {
     this.system = system;
     states = system.states().size();
-    integrator = system.integrator();
     extremes = new Extremes(system);
     point = new double[states + system.inputs().size()];
     shadow = new double[point.length];
@@ -60,13 +58,14 @@ public final class Playback {
       stepped[system.states().size() + a] = goal.input(a);
     }
     return goal.contains(stepped)
-        && (goal.holdHours() == 0 || new Playback(system).stays(stepped, goal));
+        && ((goal.holdHours() == 0 && system.deadTimes().isEmpty())
+            || new Playback(system).stays(start, goal));
   }
 
   private boolean stays(double[] start, Goal goal) {
     System.arraycopy(start, 0, point, 0, states);
     Deviation found = new Deviation(system);
-    hold(goal, accuracy(goal), found);
+    hold(system.integrator(start), goal, accuracy(goal), found);
     return found.error() <= 1 + 1e-6;
   }
 
@@ -82,6 +81,8 @@ public final class Playback {
     double hours = profile.hours() / system.elements();
     watch(null, hours / 256);
     resume(profile, 0);
+    Integrator integrator = system.integrator(start);
+    Integrator nudged = mayResume ? system.integrator(start) : integrator;
     for (int element = 0; element < system.elements(); element++) {
       for (int a = states; a < point.length; a++) {
         point[a] = profile.input(element, a - states);
@@ -97,7 +98,7 @@ public final class Playback {
       }
       if (mayResume
           && element + 1 < system.elements()
-          && (!integrator.advance(shadow, hours) || growth() > MOST_GROWTH)) {
+          && (!nudged.advance(shadow, hours) || growth() > MOST_GROWTH)) {
         resume(profile, element + 1);
       }
     }
@@ -107,20 +108,27 @@ public final class Playback {
         found.addPastBound(side, extremes.seen[side]);
       }
     }
-    for (int i = 0; i < states; i++) {
-      if (Double.isFinite(goal.tolerance(i))) {
-        found.addAstray(
-            (Math.abs(point[i] - goal.value(i)) - goal.tolerance(i)) / endAllowance(goal, i));
-      }
-    }
-    hold(goal, accuracy, found);
+    hold(integrator, goal, accuracy, found);
     return found;
   }
 
-  private void hold(Goal goal, double accuracy, Deviation found) {
+  /** The band must hold until the last move has come through the dead times. */
+  private void hold(Integrator integrator, Goal goal, double accuracy, Deviation found) {
     takeInputs(goal);
-    watch(goal, 1e-5 * goal.holdHours());
+    watch(goal, 1e-5 * (goal.holdHours() + system.longestDeadTime()));
     extremes.add(point);
+    if (!system.deadTimes().isEmpty()
+        && !integrator.advance(point, system.longestDeadTime(), accuracy, extremes)) {
+      found.addAstray(Double.POSITIVE_INFINITY);
+      return;
+    }
+    for (int side = 0; side < 2 * states; side++) {
+      int i = side / 2;
+      if (Double.isFinite(goal.tolerance(i))) {
+        double away = Math.abs(extremes.seen[side] - goal.value(i));
+        found.addAstray((away - goal.tolerance(i)) / endAllowance(goal, i));
+      }
+    }
     for (double passed = 0, hours = goal.holdHours(); hours > 0; hours = passed) {
       if (!integrator.advance(point, hours, accuracy, extremes)) {
         found.addAstray(Double.POSITIVE_INFINITY);

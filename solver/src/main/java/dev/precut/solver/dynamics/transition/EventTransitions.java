@@ -1,5 +1,8 @@
 package dev.precut.solver.dynamics.transition;
 
+import dev.precut.solver.schedule.EarlierInputs;
+import dev.precut.solver.dynamics.collocation.mesh.Move;
+
 import dev.precut.solver.benders.Cut;
 import dev.precut.solver.benders.Query;
 import dev.precut.solver.benders.Subproblems;
@@ -70,6 +73,7 @@ public final class EventTransitions implements Subproblems, Arcs {
    *
    * @param moves those of the plant under the event's parameters
    * @param start the measured states, and then the current inputs
+   * @param earlier the moves that led to those inputs, latest first
    * @param given what the rules say of the way to a product; null where they say nothing
    */
   public EventTransitions(
@@ -79,6 +83,7 @@ public final class EventTransitions implements Subproblems, Arcs {
       int initialCuts,
       Guide guide,
       double[] start,
+      List<EarlierInputs> earlier,
       IntFunction<Arc.@Nullable Without> given) {
     this.library = library;
     this.wait = wait;
@@ -95,10 +100,11 @@ public final class EventTransitions implements Subproblems, Arcs {
         (initial != null ? initial : moves.relaxedPairs())
             .toArray(new Underestimate[first(products)]);
     arcs = new Arc[estimates.length];
-    solver = new OwnArcs(moves, start, guide, library.borrow(wait.deadline()));
+    MoveFactory measured = moves.after(earlier);
+    solver = new OwnArcs(moves, measured, start, guide, library.borrow(wait.deadline()));
     for (int to = 0; to < products; to++) {
       Arc.Without obvious = given.apply(to);
-      obvious = obvious != null ? obvious : moves.obvious(start, to);
+      obvious = obvious != null ? obvious : measured.obvious(start, to);
       estimates[first(to)] = obvious != null ? moves.estimate(obvious, 0) : moves.relax(start, to);
       if (obvious == null && !estimates[first(to)].isUsable()) {
         obvious = Arc.Without.UNREACHABLE;
@@ -346,16 +352,10 @@ public final class EventTransitions implements Subproblems, Arcs {
     return transition;
   }
 
-  /**
-   * Returns a transition that only takes its time, with a product's inputs, from states that are on
-   * it.
-   */
-  public Transition hold(List<Double> states, int product, double startHour, double hours) {
-    double[] point = moves.point(product);
-    for (int i = 0; i < states.size(); i++) {
-      point[i] = states.get(i);
-    }
-    return SimpleMoves.holding(moves.move(point, product), hours).publish(startHour);
+  /** Returns a transition that only takes its time, along an arc that starts on its product. */
+  public Transition hold(int arc, double startHour, double hours) {
+    Move move = solver.move(arc / products, arc % products, moves.coarsest());
+    return SimpleMoves.holding(move, hours).publish(startHour);
   }
 
   /**

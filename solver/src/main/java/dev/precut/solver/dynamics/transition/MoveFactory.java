@@ -1,5 +1,7 @@
 package dev.precut.solver.dynamics.transition;
 
+import dev.precut.solver.schedule.EarlierInputs;
+
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.dynamics.collocation.mesh.Fineness;
 import dev.precut.solver.dynamics.collocation.mesh.Move;
@@ -42,12 +44,29 @@ public final class MoveFactory {
     coarsest = Fineness.of(system);
   }
 
+  private MoveFactory(MoveFactory steady, ControlSystem system) {
+    this.system = system;
+    plant = steady.plant;
+    uncertainty = steady.uncertainty;
+    speedLimits = steady.speedLimits;
+    coarsest = steady.coarsest;
+  }
+
+  /** Returns the factory for a start that has these moves behind it. */
+  MoveFactory after(List<EarlierInputs> earlier) {
+    return earlier.isEmpty() ? this : new MoveFactory(this, system.after(earlier));
+  }
+
   public Plant plant() {
     return plant;
   }
 
   public ControlSystem system() {
     return system;
+  }
+
+  Fineness coarsest() {
+    return coarsest;
   }
 
   /** Returns the move from a point (the states, then the inputs) on the coarsest mesh. */

@@ -39,17 +39,22 @@ final class OwnArcs {
   final Guidance guidance;
 
   private final MoveFactory moves;
+
+  /** The same for the moves from the start, which may have earlier ones behind them. */
+  private final MoveFactory measured;
+
   private final double[] start;
   private final Lazy<Optional<Recovery>> recovery;
   private final Map<Integer, CostCurve> similar = new HashMap<>();
   private final Map<Integer, Double> doubtfulFrom = new HashMap<>();
 
-  OwnArcs(MoveFactory moves, double[] start, Guide guide, Workspace workspace) {
+  OwnArcs(MoveFactory moves, MoveFactory measured, double[] start, Guide guide, Workspace workspace) {
     this.moves = moves;
+    this.measured = measured;
     this.start = start;
     this.workspace = workspace;
     guidance = new Guidance(guide, moves.plant(), workspace);
-    recovery = new Lazy<>(() -> Optional.ofNullable(Recovery.from(moves.system(), start)));
+    recovery = new Lazy<>(() -> Optional.ofNullable(Recovery.from(measured.system(), start)));
   }
 
   /**
@@ -61,7 +66,6 @@ final class OwnArcs {
    */
   Arc find(int from, int to, @Nullable Arc like, double firstDent) {
     int products = moves.plant().products().size();
-    double[] point = from == products ? start : moves.point(from);
     CostCurve curve = like instanceof CostCurve known ? known : null;
     if (curve != null) {
       similar.put(from * products + to, curve);
@@ -71,9 +75,7 @@ final class OwnArcs {
     // rough.
     boolean rough = moves.plant().planning().isEmpty();
     Move move =
-        curve == null
-            ? moves.move(point, to)
-            : moves.move(point, to, rough ? curve.brisk().rough() : curve.brisk());
+        move(from, to, curve == null ? moves.coarsest() : rough ? curve.brisk().rough() : curve.brisk());
     // Where no mesh served the library, only the plain move is tried at any length.
     Function<Move, MinimumTime.Result> solver =
         next ->
@@ -121,9 +123,14 @@ final class OwnArcs {
 
   /** Returns the plain step or ramp of an arc, without any optimisation. */
   Arc plain(int from, int to) {
+    return plain(move(from, to, moves.coarsest()));
+  }
 
-    double[] point = from == moves.plant().products().size() ? start : moves.point(from);
-    return plain(moves.move(point, to));
+  /** Returns the move from a product, or from the start if {@code from} is their number. */
+  Move move(int from, int to, Fineness fineness) {
+    return from == moves.plant().products().size()
+        ? measured.move(start, to, fineness)
+        : moves.move(moves.point(from), to, fineness);
   }
 
   private static Arc plain(Move move) {

@@ -83,7 +83,7 @@ final class Recovery {
    */
   private double drive(double[] aim, double toBeat) {
     int states = system.states().size();
-    Integrator integrator = system.integrator();
+    Integrator integrator = system.integrator(start);
     double[] point = start.clone();
     double[] peak = atStart.clone();
     double passed = 0;

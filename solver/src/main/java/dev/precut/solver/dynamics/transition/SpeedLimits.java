@@ -84,7 +84,9 @@ final class SpeedLimits {
     for (int i = 0; i < byState.size(); i++) {
       within &= start[i] >= system.bound(2 * i) && start[i] <= system.bound(2 * i + 1);
     }
-    for (int b = within || byState.size() == 1 ? 0 : byState.size(); b < start.length; b++) {
+    // The enclosures take a delayed input for the input of the moment.
+    boolean enclosed = (within || byState.size() == 1) && system.deadTimes().isEmpty();
+    for (int b = enclosed ? 0 : byState.size(); b < start.length; b++) {
       hours = Math.max(hours, hours(b, start[b], goal));
     }
     return SAFETY * hours;

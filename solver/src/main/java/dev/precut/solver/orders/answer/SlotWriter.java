@@ -97,15 +97,11 @@ public final class SlotWriter {
       queries.put(slots.size(), query);
       transition = transitions.publish(query, begin);
     } else if (hours > 0 || !plant.hasEquations()) {
-      List<Double> state =
-          first
-              ? List.copyOf(opening.event().state().values())
-              : plant.products().get(from).steadyState();
       EventTransitions solver = transitions.line(index);
       transition =
           solver == null
               ? new Transition(begin, hours, 0, Map.of(), Map.of())
-              : solver.hold(state, to, begin, hours);
+              : solver.hold(first ? solver.first(to) : solver.pair(from, to), begin, hours);
     }
     product = to;
     start = Math.min(begin + hours, opening.hourOf(opening.end()));

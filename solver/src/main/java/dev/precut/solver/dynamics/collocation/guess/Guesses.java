@@ -82,7 +82,7 @@ public final class Guesses {
     Mesh mesh = move.mesh;
     double[] w = guess.variables;
     w[mesh.time()] = 1;
-    Integrator integrator = move.system.integrator();
+    Integrator integrator = move.system.integrator(move.start());
     double[] now = move.start();
     double[] values = new double[mesh.quantities()];
     double[] places = move.places();
@@ -220,7 +220,7 @@ public final class Guesses {
   public static double briskHours(Move move) {
     double hours = Math.max(hoursAtFullSpeed(move), move.goal.holdHours() / 1000);
     // In a stiff plant the fast modes make that far too short, which coasting shows up.
-    Integrator integrator = move.system.integrator();
+    Integrator integrator = move.system.integrator(move.start());
     double[] now = move.stepped();
     double[] values = move.origin.clone();
     double atStart = move.distanceToGoal(values);

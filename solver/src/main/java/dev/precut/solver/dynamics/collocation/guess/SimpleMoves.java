@@ -63,8 +63,8 @@ public final class SimpleMoves {
 
   /** Returns whether the fastest ramp is on the goal at this time. */
   public static boolean isThereAt(Move move, double hours) {
-    Integrator integrator = move.system.integrator();
     double[] point = move.start();
+    Integrator integrator = move.system.integrator(point);
     return rampHours(move) < hours
         && ramp(move, integrator, point)
         && integrator.advance(point, hours - rampHours(move), Guesses.ROUGH)
@@ -78,8 +78,8 @@ public final class SimpleMoves {
    * @param brisk a low estimate of that
    */
   public static double arrival(Move move, double brisk) {
-    Integrator integrator = move.system.integrator();
     double[] point = move.start();
+    Integrator integrator = move.system.integrator(point);
     double passed = rampHours(move);
     boolean defined = ramp(move, integrator, point);
     double entered = Double.POSITIVE_INFINITY;
@@ -88,7 +88,7 @@ public final class SimpleMoves {
           passed > 0 && move.goal.contains(point)
               ? Math.min(entered, passed)
               : Double.POSITIVE_INFINITY;
-      if (passed >= entered + move.goal.holdHours() / 2) {
+      if (passed >= entered + move.goal.holdHours() / 2 + move.system.longestDeadTime()) {
         return entered;
       }
       double step = Math.max((GROWTH - 1) * passed, brisk / 4);

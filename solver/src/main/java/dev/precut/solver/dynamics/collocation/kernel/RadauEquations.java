@@ -48,13 +48,13 @@ final class RadauEquations implements CellEquations {
     hessianUnits = new double[stencil.hessianRows.length];
     entries = new double[Math.max(jacobianUnits.length, hessianUnits.length)];
     move = first;
-    dynamics = first.system.sparse();
+    dynamics = first.sparse;
   }
 
   @Override
   public void load(Move move, double hoursUnit) {
     this.move = move;
-    dynamics = move.system.sparse();
+    dynamics = move.sparse;
     cellHours = hoursUnit / mesh.moveCells();
     for (int q = 0; q < QUANTITIES; q++) {
       perUnit[q] = 1 / move.unit[q];

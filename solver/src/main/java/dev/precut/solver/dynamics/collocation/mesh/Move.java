@@ -1,5 +1,7 @@
 package dev.precut.solver.dynamics.collocation.mesh;
 
+import dev.precut.solver.dynamics.expression.SparseDynamics;
+
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.ode.Goal;
 
@@ -23,6 +25,9 @@ public final class Move {
   /** The length of each cell of the hold. */
   public final double[] holdHours;
 
+  /** The equations, with their corners as this move rounds them. */
+  public final SparseDynamics sparse;
+
   private final double[] start;
   private final Fineness fineness;
   private final Leeway leeway;
@@ -31,10 +36,11 @@ public final class Move {
    * Describes a move from a point (the states, then the current inputs) that is not on the goal.
    */
   public Move(ControlSystem system, double[] start, Goal goal, Fineness fineness) {
-    this(system, start.clone(), goal, fineness, Leeway.NONE);
+    this(system, start.clone(), goal, fineness, Leeway.NONE, system.sparse());
   }
 
-  private Move(ControlSystem system, double[] start, Goal goal, Fineness fineness, Leeway leeway) {
+  private Move(ControlSystem system, double[] start, Goal goal, Fineness fineness, Leeway leeway, SparseDynamics sparse) {
+    this.sparse = sparse;
     this.system = system;
     this.start = start;
     this.goal = goal;
@@ -80,12 +86,22 @@ public final class Move {
 
   /** Returns the same move on another mesh. */
   public Move with(Fineness other) {
-    return new Move(system, start, goal, other, leeway);
+    return new Move(system, start, goal, other, leeway, sparse);
   }
 
   /** Returns the same move with leeway. */
   public Move with(Leeway other) {
-    return new Move(system, start, goal, fineness, other);
+    return new Move(system, start, goal, fineness, other, sparse);
+  }
+
+  /** Returns the same move with its corners rounded over this share of their range. */
+  public Move rounded(double rounding) {
+    return new Move(system, start, goal, fineness, leeway, system.plant().sparseDynamics(rounding));
+  }
+
+  /** Returns whether the plant has a dead time, which collocation cannot follow. */
+  public boolean isDelayed() {
+    return !system.deadTimes().isEmpty();
   }
 
   public Fineness fineness() {

@@ -1,10 +1,18 @@
 package dev.precut.solver.dynamics.collocation.method;
 
+import dev.precut.solver.dynamics.ode.ControlSystem;
+
 import dev.precut.solver.dynamics.collocation.mesh.Iterate;
 import org.jspecify.annotations.Nullable;
 
-/** The three methods on one mesh. The buffers of each are made only if it is needed. */
+/** The methods on one mesh. The buffers of each are made only if it is needed. */
 public final class Methods {
+  /** How a solve ended, and the objective's derivative in the duration if it is solved. */
+  public record Ending(Termination exit, double timeDerivative) {}
+
+  /** The roundings from which corners are sharpened step by step. */
+  private static final double[] ROUNDINGS = {3e-2, 1e-2, 3e-3};
+
   public final Newton newton;
   private final ActiveSet activeSet;
   private @Nullable Sqp sqp;
@@ -32,11 +40,30 @@ public final class Methods {
     return sqp;
   }
 
+  /** Runs the method for dead times, and returns the objective's derivative in the duration too. */
+  public Ending byShooting(Iterate point) {
+    Shooting shooting = new Shooting(newton, point);
+    Termination exit = shooting.solve();
+    return new Ending(exit, shooting.timeDerivative());
+  }
+
   /** Runs the dependable method. */
   public Termination byInteriorPoint(Iterate point, double firstMu) {
     if (interiorPoint == null) {
       interiorPoint = new InteriorPoint(newton);
     }
-    return interiorPoint.solve(point, firstMu);
+    double mu = firstMu;
+    if (newton.move().system.hasCorners()) {
+      for (double rounding : ROUNDINGS) {
+        newton.round(rounding);
+        Iterate trial = point.copy();
+        if (interiorPoint.solve(trial, mu) == Termination.SOLVED) {
+          point.copyFrom(trial);
+          mu = 1e-7;
+        }
+      }
+      newton.round(ControlSystem.ROUNDING);
+    }
+    return interiorPoint.solve(point, mu);
   }
 }

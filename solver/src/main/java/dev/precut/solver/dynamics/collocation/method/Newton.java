@@ -68,8 +68,23 @@ public final class Newton {
    * derivatives there.
    */
   boolean linearise(double[] w) {
+    return takeStep() && equations.linearise(w);
+  }
+
+  /** Counts a step, or returns false if none is left. */
+  boolean takeStep() {
     steps++;
-    return workspace.takeStep() && equations.linearise(w);
+    return workspace.takeStep();
+  }
+
+  Move move() {
+    return move;
+  }
+
+  /** Rounds the loaded move's corners over this share of their range. */
+  void round(double rounding) {
+    move = move.rounded(rounding);
+    rescale(hoursUnit);
   }
 
   /** Begins a step that the {@link #kkt} solver is to take. */
