@@ -3,6 +3,7 @@ package dev.precut.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.precut.solver.dynamics.expression.DeadTime;
 import dev.precut.solver.dynamics.expression.Dynamics;
 import dev.precut.solver.dynamics.grade.Grades;
 import dev.precut.solver.plant.Input;
@@ -10,6 +11,7 @@ import dev.precut.solver.plant.NamedRange;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import dev.precut.solver.schedule.CompleteDisturbance;
+import dev.precut.solver.schedule.EarlierInputs;
 import dev.precut.solver.schedule.Schedule;
 import dev.precut.solver.schedule.Slot;
 import dev.precut.solver.schedule.Transition;
@@ -17,6 +19,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,12 +45,21 @@ final class DenseReplay implements FirstOrderDifferentialEquations, StepHandler 
   private final List<NamedRange> watched = new ArrayList<>();
   private final Dynamics outputs;
   private final double[] values;
+  private final Dynamics rates;
+  private final List<DeadTime> deadTimes;
+
+  /** The inputs from each hour on. */
+  private final TreeMap<Double, double[]> settings = new TreeMap<>();
+
+  private double hour;
 
   private DenseReplay(Plant plant) {
     this.plant = plant;
     grades = new Grades(plant);
     states = plant.states().size();
-    point = new double[states + plant.inputs().size()];
+    deadTimes = plant.deadTimes();
+    rates = deadTimes.isEmpty() ? plant.dynamics() : plant.delayedDynamics();
+    point = new double[states + plant.inputs().size() + deadTimes.size()];
     outputs = plant.outputs(Map.of());
     values = new double[plant.definitions().size() + 1];
     limits =
@@ -71,7 +85,8 @@ final class DenseReplay implements FirstOrderDifferentialEquations, StepHandler 
     for (Slot slot : schedule.slots()) {
       int product = names.indexOf(slot.product());
       assertThat(before >= 0 && plant.forbids(before, product)).as("forbidden").isFalse();
-      new DenseReplay(plant).follow(start, slot, product);
+      new DenseReplay(plant)
+          .follow(start, before < 0 ? event.event().earlierInputs() : List.of(), slot, product);
       start = new Grades(plant).point(product);
       before = product;
     }
@@ -86,8 +101,15 @@ final class DenseReplay implements FirstOrderDifferentialEquations, StepHandler 
     }
   }
 
-  private void follow(double[] start, Slot slot, int product) {
-    System.arraycopy(start, 0, point, 0, point.length);
+  private void follow(double[] start, List<EarlierInputs> earlier, Slot slot, int product) {
+    System.arraycopy(start, 0, point, 0, start.length);
+    double[] inputs = Arrays.copyOfRange(start, states, start.length);
+    for (EarlierInputs move : earlier) {
+      settings.put(-move.hoursAgo(), inputs.clone());
+      Arrays.setAll(
+          inputs, a -> move.inputs().getOrDefault(plant.inputs().get(a).name(), inputs[a]));
+    }
+    settings.put(Double.NEGATIVE_INFINITY, inputs);
     limits.stream().filter(this::holds).forEach(watched::add);
     Transition transition = slot.transition();
     double hours = transition == null ? 0 : transition.hours() / plant.elements();
@@ -131,7 +153,26 @@ final class DenseReplay implements FirstOrderDifferentialEquations, StepHandler 
     }
   }
 
+  /** Goes on from one arrival of a delayed move to the next. */
   private void advance(double hours) {
+    int end = states + plant.inputs().size();
+    settings.put(hour, Arrays.copyOfRange(point, states, end));
+    TreeSet<Double> stops = new TreeSet<>(Set.of(hour + hours));
+    deadTimes.forEach(dead -> settings.keySet().forEach(set -> stops.add(set + dead.hours())));
+    for (double stop : stops.subSet(hour, false, hour + hours, true)) {
+      for (int k = 0; k < deadTimes.size(); k++) {
+        DeadTime dead = deadTimes.get(k);
+        point[end + k] =
+            settings.floorEntry((hour + stop) / 2 - dead.hours()).getValue()[dead.input()];
+      }
+      if (stop - hour > 1e-12) {
+        integrate(stop - hour);
+      }
+      hour = stop;
+    }
+  }
+
+  private void integrate(double hours) {
     double[] x = Arrays.copyOf(point, states);
     double[] absolute =
         IntStream.range(0, states).mapToDouble(i -> 1e-10 * grades.scale(i)).toArray();
@@ -182,8 +223,8 @@ final class DenseReplay implements FirstOrderDifferentialEquations, StepHandler 
   }
 
   @Override
-  public void computeDerivatives(double time, double[] x, double[] rates) {
+  public void computeDerivatives(double time, double[] x, double[] into) {
     System.arraycopy(x, 0, point, 0, states);
-    plant.dynamics().rates(point, rates);
+    rates.rates(point, into);
   }
 }

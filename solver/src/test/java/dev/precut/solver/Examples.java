@@ -29,9 +29,20 @@ public final class Examples {
   private Examples() {}
 
   public static String text(String plant) {
+    return text("plants", plant);
+  }
+
+  public static String faultText(String plant) {
+    return text("solver/src/test/resources/faults", plant);
+  }
+
+  public static Plant fault(String plant) {
+    return PlantFile.parse(faultText(plant), plant + ".yaml");
+  }
+
+  private static String text(String folder, String plant) {
     try {
-      return Files.readString(
-          Path.of(System.getProperty("precut.root"), "plants", plant + ".yaml"));
+      return Files.readString(Path.of(System.getProperty("precut.root"), folder, plant + ".yaml"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -46,7 +46,7 @@ public final class PlantReport {
   /** Returns what one line makes. */
   public static String line(Plant line) {
     return line.planning().map(rules -> PlanningReport.line(line, rules)).orElse("")
-        + (line.hasEquations() ? steadyStates(line) + specs(line) : "");
+        + (line.hasEquations() ? steadyStates(line) + specs(line) + slowAndLate(line) : "");
   }
 
   private static String steadyStates(Plant plant) {
@@ -77,6 +77,25 @@ public final class PlantReport {
                   .map(product -> TextTable.significant(product.steadyState().get(state), 7))));
     }
     return "\nSteady states\n" + table.render(INDENT) + (few ? "" : "\n" + states.render(INDENT));
+  }
+
+  private static String slowAndLate(Plant plant) {
+    StringBuilder text = new StringBuilder();
+    if (!plant.slowStates().isEmpty()) {
+      text.append(
+          "\nSlow states: %s. A schedule holds each at the event's value, and this report at its guess. To overrule that, give it slow: false.\n"
+              .formatted(Words.list(plant.slowStates())));
+    }
+    List<String> deadTimes =
+        plant.deadTimes().stream()
+            .map(
+                dead ->
+                    plant.inputs().get(dead.input()).name()
+                        + " by "
+                        + TextTable.significant(dead.hours(), 4)
+                        + " h")
+            .toList();
+    return text + (deadTimes.isEmpty() ? "" : "\nDead times: " + Words.list(deadTimes) + ".\n");
   }
 
   private static List<String> row(String first, Stream<String> rest) {

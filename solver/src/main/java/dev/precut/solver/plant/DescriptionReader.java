@@ -123,19 +123,15 @@ final class DescriptionReader {
         planning != null
             ? planning.usualHorizonHours()
             : file.required("horizon", "the hours that a schedule covers").positive();
-    PlannedModel model;
-    try {
-      model = new PlannedModel(process, limits, recipes, horizonHours);
-    } catch (InvalidExpressionException e) {
-      throw file.optional("states")
-          .map(Field::place)
-          .orElse(listed)
-          .error(e.getMessage() + ". " + e.fix());
-    }
     return new Description(
         name,
         horizonHours,
-        model,
+        planned(
+            process,
+            limits,
+            recipes,
+            horizonHours,
+            file.optional("states").map(Field::place).orElse(listed)),
         recipes,
         limits,
         file.optional("demandTolerance").map(DescriptionReader::share).orElse(0.0),
@@ -154,6 +150,24 @@ final class DescriptionReader {
             .orElse(new Upsets(0, List.of())),
         planning,
         lines);
+  }
+
+  /** States count as slow unasked only if every product is valid with them at their guesses. */
+  private static PlannedModel planned(
+      ProcessModel process,
+      List<NamedRange> limits,
+      List<Recipe> recipes,
+      double hours,
+      Place place) {
+    try {
+      PlannedModel model = new PlannedModel(process, limits, recipes, hours);
+      return process.slow().keySet().containsAll(model.slow)
+              || new OperatingPoints(model, limits, model.constants).areValid(recipes)
+          ? model
+          : new PlannedModel(process, limits, recipes, Double.POSITIVE_INFINITY);
+    } catch (InvalidExpressionException e) {
+      throw place.error(e.getMessage() + ". " + e.fix());
+    }
   }
 
   private static ProcessModel withoutEquations(Block file, Place products) {

@@ -26,10 +26,10 @@ final class OperatingPoints {
 
   private final SteadyStateSolver solver;
 
-  OperatingPoints(Description file, Map<String, Double> parameters) {
-    this.model = file.model();
-    this.process = file.process();
-    this.limits = file.limits();
+  OperatingPoints(PlannedModel model, List<NamedRange> limits, Map<String, Double> parameters) {
+    this.model = model;
+    this.process = model.process;
+    this.limits = limits;
     this.parameters = parameters;
     this.solver = solverAt(values(parameters));
   }
@@ -40,6 +40,16 @@ final class OperatingPoints {
 
   private SteadyStateSolver solverAt(double[] values) {
     return new SteadyStateSolver(model.rates.dynamics(values), process.states());
+  }
+
+  /** Returns whether every product has a valid steady state. */
+  boolean areValid(List<Recipe> recipes) {
+    try {
+      recipes.forEach(this::fromGuess);
+      return true;
+    } catch (InvalidPlantException e) {
+      return false;
+    }
   }
 
   /** Returns the product at the steady state that its guess leads to. */

@@ -58,6 +58,8 @@ final class PlannedModel {
   /**
    * Compiles the equations.
    *
+   * @param horizonHours within which a slow state hardly moves; if infinite, only the file's are
+   *     slow
    * @throws InvalidExpressionException if they are too large
    */
   PlannedModel(

@@ -23,7 +23,8 @@ record ProductRange(
 
   /** Works out the products under the file's own parameters, where every one must be valid. */
   static ProductRange of(Description file, Dynamics dynamics) {
-    OperatingPoints points = new OperatingPoints(file, file.model().constants);
+    OperatingPoints points =
+        new OperatingPoints(file.model(), file.limits(), file.model().constants);
     ProductRange range = new ProductRange(new ArrayList<>(), new ArrayList<>(), Map.of());
     for (Recipe recipe : file.recipes()) {
       range.add(
@@ -48,7 +49,7 @@ record ProductRange(
 
   /** Returns what these products become under other parameters. */
   ProductRange under(Description file, Map<String, Double> parameters, Dynamics dynamics) {
-    OperatingPoints points = new OperatingPoints(file, parameters);
+    OperatingPoints points = new OperatingPoints(file.model(), file.limits(), parameters);
     ProductRange range = new ProductRange(new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
     for (int j = 0; j < products.size(); j++) {
       try {

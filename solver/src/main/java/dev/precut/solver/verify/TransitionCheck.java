@@ -1,13 +1,12 @@
 package dev.precut.solver.verify;
 
-import dev.precut.solver.schedule.EarlierInputs;
-
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.ode.Deviation;
 import dev.precut.solver.dynamics.ode.Playback;
 import dev.precut.solver.dynamics.ode.Profile;
 import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.Product;
+import dev.precut.solver.schedule.EarlierInputs;
 import dev.precut.solver.schedule.Transition;
 import java.util.Arrays;
 import java.util.List;

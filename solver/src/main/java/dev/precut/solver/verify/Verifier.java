@@ -108,7 +108,8 @@ public final class Verifier {
     if (from >= 0) {
       book(-plant.changeoverCost(from, to));
     }
-    TransitionCheck check = from < 0 ? transitions.after(event.event().earlierInputs()) : transitions;
+    TransitionCheck check =
+        from < 0 ? transitions.after(event.event().earlierInputs()) : transitions;
     Transition transition = slot.transition();
     if (transition == null) {
       check.checkNoneIsNeeded(start, to);

@@ -50,12 +50,13 @@ final class Remarks {
                         : ""));
       }
     }
+    String under = event.event().offsets().isEmpty() ? "these parameters" : "these offsets";
     for (int j = 0; j < event.plant().products().size(); j++) {
       String name = event.plant().products().get(j).name();
       event
           .plant()
           .leftOut(j)
-          .ifPresent(why -> sentences.add(name + " is left out under these parameters: " + why));
+          .ifPresent(why -> sentences.add(name + " is left out under " + under + ": " + why));
     }
     return sentences;
   }

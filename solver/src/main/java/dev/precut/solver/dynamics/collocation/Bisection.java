@@ -1,14 +1,14 @@
 package dev.precut.solver.dynamics.collocation;
 
 import dev.precut.solver.dynamics.collocation.guess.Guesses;
-import dev.precut.solver.dynamics.collocation.mesh.Iterate;
-import dev.precut.solver.dynamics.collocation.method.Methods;
-import dev.precut.solver.dynamics.collocation.mesh.Move;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.precut.solver.dynamics.collocation.guess.SimpleMoves;
-import dev.precut.solver.dynamics.collocation.method.Termination;
+import dev.precut.solver.dynamics.collocation.mesh.Iterate;
+import dev.precut.solver.dynamics.collocation.mesh.Move;
 import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
+import dev.precut.solver.dynamics.collocation.method.Methods;
+import dev.precut.solver.dynamics.collocation.method.Termination;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the shortest duration of a move with dead times, as the edge between the durations that

@@ -131,7 +131,8 @@ public final class FixedTime {
 
   private Optional<Trajectory> fromScratch() {
     if (move.isDelayed()) {
-      return byShooting(Guesses.coasting(move, hours)).or(() -> byShooting(Guesses.slowed(fastest)));
+      return byShooting(Guesses.coasting(move, hours))
+          .or(() -> byShooting(Guesses.slowed(fastest)));
     }
     return byInteriorPoint(Guesses.slowed(fastest), 1e-3)
         .or(() -> byInteriorPoint(Guesses.straight(move), 1e-2))

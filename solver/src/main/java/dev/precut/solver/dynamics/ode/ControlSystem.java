@@ -1,8 +1,6 @@
 package dev.precut.solver.dynamics.ode;
 
 import dev.precut.solver.dynamics.expression.DeadTime;
-import dev.precut.solver.schedule.EarlierInputs;
-
 import dev.precut.solver.dynamics.expression.Dynamics;
 import dev.precut.solver.dynamics.expression.Lazy;
 import dev.precut.solver.dynamics.expression.SparseDynamics;
@@ -11,6 +9,7 @@ import dev.precut.solver.plant.Input;
 import dev.precut.solver.plant.NamedRange;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.State;
+import dev.precut.solver.schedule.EarlierInputs;
 import dev.precut.solver.text.Words;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

@@ -1,8 +1,7 @@
 package dev.precut.solver.dynamics.ode;
 
-import java.util.Arrays;
-
 import dev.precut.solver.dynamics.expression.Dynamics;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

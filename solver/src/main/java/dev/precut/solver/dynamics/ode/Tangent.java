@@ -27,12 +27,13 @@ public final class Tangent {
   private final double[] middle;
   private final double[] rates;
   private final double[] jacobian;
-  private final double[] product;
+  private final double[][] product;
+  private final double[][] linear;
 
   /** The states' rows of square matrices, whose other rows are those of the identity. */
-  private final double[] ofStep;
+  private final double[][] ofStep;
 
-  private final double[] slopes;
+  private final double[][] slopes;
 
   /** Makes one for points of so many entries, whose states have these typical sizes. */
   public Tangent(Dynamics dynamics, List<Double> stateScales, int width) {
@@ -44,9 +45,10 @@ public final class Tangent {
     middle = new double[width];
     rates = new double[states];
     jacobian = new double[states * width];
-    product = new double[jacobian.length];
-    ofStep = new double[jacobian.length];
-    slopes = new double[jacobian.length];
+    linear = new double[states][width];
+    product = new double[states][width];
+    ofStep = new double[states][width];
+    slopes = new double[states][width];
   }
 
   /** As {@link Integrator#advance(double[], double, double)}. */
@@ -57,7 +59,7 @@ public final class Tangent {
 
   /** Returns the slope of a state after the last stretch by an entry of the point before it. */
   public double slope(int state, int entry) {
-    return slopes[state * width + entry];
+    return slopes[state][entry];
   }
 
   private boolean follow(
@@ -69,7 +71,7 @@ public final class Tangent {
     dynamics.jacobian(middle, rates, jacobian);
     for (int at = 0; at < jacobian.length; at++) {
       // On a bound, a square root often has no slope.
-      jacobian[at] = Double.isFinite(jacobian[at]) ? jacobian[at] : 0;
+      linear[at / width][at % width] = Double.isFinite(jacobian[at]) ? jacobian[at] : 0;
     }
     int doublings = 0;
     for (double norm = norm() * hours;
@@ -79,9 +81,9 @@ public final class Tangent {
     }
     setIdentity(ofStep);
     for (int term = TERMS; term > 0; term--) {
-      multiply(jacobian, ofStep, Math.scalb(hours, -doublings) / term);
+      multiply(linear, ofStep, Math.scalb(hours, -doublings) / term);
       for (int i = 0; i < states; i++) {
-        ofStep[i * width + i]++;
+        ofStep[i][i]++;
       }
     }
     for (int k = 0; k < doublings; k++) {
@@ -96,33 +98,41 @@ public final class Tangent {
     for (int i = 0; i < states; i++) {
       double row = 0;
       for (int j = 0; j < states; j++) {
-        row += Math.abs(jacobian[i * width + j]) * scales[j];
+        row += Math.abs(linear[i][j]) * scales[j];
       }
       norm = Math.max(norm, row / scales[i]);
     }
     return norm;
   }
 
-  private void setIdentity(double[] matrix) {
-    Arrays.fill(matrix, 0);
+  private void setIdentity(double[][] matrix) {
     for (int i = 0; i < states; i++) {
-      matrix[i * width + i] = 1;
+      Arrays.fill(matrix[i], 0);
+      matrix[i][i] = 1;
     }
   }
 
   /** Overwrites the right matrix with a multiple of the product. */
-  private void multiply(double[] left, double[] right, double factor) {
-    for (int row = 0; row < product.length; row += width) {
+  private void multiply(double[][] left, double[][] right, double factor) {
+    for (int i = 0; i < states; i++) {
+      double[] row = product[i];
       for (int j = 0; j < width; j++) {
-        product[row + j] = j < states ? 0 : factor * left[row + j];
+        row[j] = j < states ? 0 : factor * left[i][j];
       }
       for (int k = 0; k < states; k++) {
-        double weight = factor * left[row + k];
-        for (int j = 0; j < width && weight != 0; j++) {
-          product[row + j] += weight * right[k * width + j];
+        double weight = factor * left[i][k];
+        if (weight != 0) {
+          double[] other = right[k];
+          for (int j = 0; j < row.length; j++) {
+            row[j] += weight * other[j];
+          }
         }
       }
     }
-    System.arraycopy(product, 0, right, 0, product.length);
+    for (int i = 0; i < states; i++) {
+      double[] free = right[i];
+      right[i] = product[i];
+      product[i] = free;
+    }
   }
 }

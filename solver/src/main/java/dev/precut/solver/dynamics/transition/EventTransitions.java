@@ -1,16 +1,15 @@
 package dev.precut.solver.dynamics.transition;
 
-import dev.precut.solver.schedule.EarlierInputs;
-import dev.precut.solver.dynamics.collocation.mesh.Move;
-
 import dev.precut.solver.benders.Cut;
 import dev.precut.solver.benders.Query;
 import dev.precut.solver.benders.Subproblems;
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.dynamics.collocation.guess.SimpleMoves;
+import dev.precut.solver.dynamics.collocation.mesh.Move;
 import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
 import dev.precut.solver.dynamics.start.Guide;
 import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.EarlierInputs;
 import dev.precut.solver.schedule.SolveSummary;
 import dev.precut.solver.schedule.Transition;
 import java.util.BitSet;

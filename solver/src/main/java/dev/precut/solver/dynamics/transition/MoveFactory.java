@@ -1,7 +1,5 @@
 package dev.precut.solver.dynamics.transition;
 
-import dev.precut.solver.schedule.EarlierInputs;
-
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.dynamics.collocation.mesh.Fineness;
 import dev.precut.solver.dynamics.collocation.mesh.Move;
@@ -9,6 +7,7 @@ import dev.precut.solver.dynamics.expression.Lazy;
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.ode.Playback;
 import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.EarlierInputs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

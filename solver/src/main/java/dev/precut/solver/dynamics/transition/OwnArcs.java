@@ -48,7 +48,8 @@ final class OwnArcs {
   private final Map<Integer, CostCurve> similar = new HashMap<>();
   private final Map<Integer, Double> doubtfulFrom = new HashMap<>();
 
-  OwnArcs(MoveFactory moves, MoveFactory measured, double[] start, Guide guide, Workspace workspace) {
+  OwnArcs(
+      MoveFactory moves, MoveFactory measured, double[] start, Guide guide, Workspace workspace) {
     this.moves = moves;
     this.measured = measured;
     this.start = start;
@@ -75,7 +76,10 @@ final class OwnArcs {
     // rough.
     boolean rough = moves.plant().planning().isEmpty();
     Move move =
-        move(from, to, curve == null ? moves.coarsest() : rough ? curve.brisk().rough() : curve.brisk());
+        move(
+            from,
+            to,
+            curve == null ? moves.coarsest() : rough ? curve.brisk().rough() : curve.brisk());
     // Where no mesh served the library, only the plain move is tried at any length.
     Function<Move, MinimumTime.Result> solver =
         next ->

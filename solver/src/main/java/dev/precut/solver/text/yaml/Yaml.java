@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.common.Anchor;
+import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -172,6 +173,7 @@ final class Yaml {
       }
       List<NodeTuple> entries = new ArrayList<>();
       List<Node> merged = new ArrayList<>();
+      refuseSplitFormula(mapping);
       for (NodeTuple entry : mapping.getValue()) {
         if (!key(entry).equals("<<")) {
           entries.add(entry);
@@ -191,6 +193,23 @@ final class Yaml {
       }
       mapping.setValue(entries);
       return mapping;
+    }
+  }
+
+  /** Between braces, the comma in {@code max(a, b)} ends the value, and the rest is a bare key. */
+  private static void refuseSplitFormula(MappingNode mapping) {
+    List<NodeTuple> entries = mapping.getValue();
+    for (int k = 1; k < entries.size() && mapping.getFlowStyle() == FlowStyle.FLOW; k++) {
+      if (entries.get(k - 1).getValueNode() instanceof ScalarNode cut
+          && cut.isPlain()
+          && cut.getValue().replace(")", "").length() > cut.getValue().replace("(", "").length()
+          && entries.get(k).getValueNode() instanceof ScalarNode next
+          && next.getValue().isEmpty()) {
+        throw new Refusal(
+            line(cut.getStartMark()),
+            "a comma ends the value %s. Put quotes around a formula that has a comma, and write decimals with a point."
+                .formatted(Words.quote(cut.getValue())));
+      }
     }
   }
 

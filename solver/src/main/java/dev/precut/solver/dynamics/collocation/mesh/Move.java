@@ -1,7 +1,6 @@
 package dev.precut.solver.dynamics.collocation.mesh;
 
 import dev.precut.solver.dynamics.expression.SparseDynamics;
-
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.ode.Goal;
 
@@ -39,7 +38,13 @@ public final class Move {
     this(system, start.clone(), goal, fineness, Leeway.NONE, system.sparse());
   }
 
-  private Move(ControlSystem system, double[] start, Goal goal, Fineness fineness, Leeway leeway, SparseDynamics sparse) {
+  private Move(
+      ControlSystem system,
+      double[] start,
+      Goal goal,
+      Fineness fineness,
+      Leeway leeway,
+      SparseDynamics sparse) {
     this.sparse = sparse;
     this.system = system;
     this.start = start;

@@ -1,8 +1,7 @@
 package dev.precut.solver.dynamics.collocation.method;
 
-import dev.precut.solver.dynamics.ode.ControlSystem;
-
 import dev.precut.solver.dynamics.collocation.mesh.Iterate;
+import dev.precut.solver.dynamics.ode.ControlSystem;
 import org.jspecify.annotations.Nullable;
 
 /** The methods on one mesh. The buffers of each are made only if it is needed. */

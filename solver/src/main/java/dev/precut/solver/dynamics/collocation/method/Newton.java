@@ -113,6 +113,20 @@ public final class Newton {
 
   /** Logs a step that led to a point, as a row of a table whose head names the problem. */
   void log(String method, double[] w, double length, double damping, double share) {
+    if (LOG.isLoggable(System.Logger.Level.DEBUG)) {
+      log(
+          method,
+          w,
+          Math.max(equations.violation(), programme.worstExcess(w)),
+          length,
+          damping,
+          share);
+    }
+  }
+
+  /** The same for a method that keeps its own account of what is not met. */
+  void log(
+      String method, double[] w, double violation, double length, double damping, double share) {
     if (!LOG.isLoggable(System.Logger.Level.DEBUG)) {
       return;
     }
@@ -137,7 +151,7 @@ public final class Newton {
             "  %6d %14.7e %8.2e %8.2e %8.2e %8.2e",
             steps,
             programme.freeTime ? hours(w) : programme.objective(w) * costUnit,
-            Math.max(equations.violation(), programme.worstExcess(w)),
+            violation,
             length,
             damping,
             share));

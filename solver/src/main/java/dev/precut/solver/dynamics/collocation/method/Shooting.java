@@ -1,13 +1,14 @@
 package dev.precut.solver.dynamics.collocation.method;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import dev.precut.solver.dynamics.collocation.mesh.Iterate;
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.qp.DenseQp;
+import dev.precut.solver.dynamics.qp.QpRow;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import dev.precut.solver.dynamics.collocation.mesh.Iterate;
-import dev.precut.solver.dynamics.qp.QpRow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The method for a plant with dead times, at a fixed duration: sequential quadratic programming in
@@ -34,6 +35,12 @@ final class Shooting {
 
   /** A move is infeasible once a step would mend less than this share of its violation. */
   private static final double LEAST_MENDING = 0.01;
+
+  /** So it is after so many steps that each leave more than this share of it. */
+  private static final int MOST_SLOW_STEPS = 4;
+
+  private static final double SLOW = 0.9;
+  private static final int CORRECTIONS = 2;
 
   private final Newton newton;
   private final Programme programme;
@@ -68,35 +75,46 @@ final class Shooting {
   }
 
   Termination solve() {
-    for (int at = 0; at < size - 1; at++) {
-      w[at] = Math.min(programme.upper[at], Math.max(programme.lower[at], w[at]));
-    }
-    if (!shot.run(w)) {
+    if (!runMoved(w.clone(), new double[size], 0)) {
       return Termination.FAILED;
     }
-    for (int steps = 0; steps < MOST_STEPS && newton.takeStep(); steps++) {
-      boolean feasible = excesses(new double[size]).max().orElse(0) <= FEASIBLE;
+    double[] gradient = {};
+    double share = 0;
+    for (int steps = 0, slow = 0; steps < MOST_STEPS && newton.takeStep(); steps++) {
+      boolean feasible = excesses(null).max().orElse(0) <= FEASIBLE;
       if (feasible && programme.freeTime) {
         return Termination.SOLVED;
+      }
+      if (!shot.linearise(w)) {
+        return Termination.FAILED;
+      }
+      if (share > 0 && !programme.freeTime) {
+        learn(share, gradient, lagrangianGradient());
       }
       if (!solveModel()) {
         return Termination.FAILED;
       }
-      double violation = excesses(new double[size]).sum();
+      gradient = lagrangianGradient();
+      double violation = excesses(null).sum();
       double mended = violation - excesses(qp.solution).sum();
-      double gain = programme.objective(w) - programme.objective(moved(w, 1));
+      double gain = programme.objective(w) - programme.objective(moved(w, qp.solution, 1));
       double scale = Math.max(1e-3, programme.objective(w));
       if (feasible && gain <= LEAST_GAIN * scale) {
         return Termination.SOLVED;
       }
-      if (!feasible && mended < LEAST_MENDING * violation) {
+      share = 0;
+      if (!feasible && (mended < LEAST_MENDING * violation || slow == MOST_SLOW_STEPS)) {
         if (programme.freeTime || price >= LAST_PRICE) {
           return Termination.INFEASIBLE;
         }
         price *= 100;
-      } else if (!search(violation, mended, gain)) {
+        continue;
+      }
+      share = search(violation, mended, gain);
+      if (share == 0) {
         return feasible && gain <= STALLED_GAIN * scale ? Termination.SOLVED : Termination.FAILED;
       }
+      slow += programme.freeTime && excesses(null).sum() > SLOW * violation ? 1 : 0;
     }
     return Termination.FAILED;
   }
@@ -129,11 +147,18 @@ final class Shooting {
     return normal;
   }
 
-  /** Returns for each side how far a step oversteps it, by the slopes; zero where it does not. */
-  private DoubleStream excesses(double[] step) {
-    boolean moves = dot(step, step) > 0;
+  /**
+   * Returns for each side how far the point oversteps it, after any step; zero where it does not.
+   */
+  private DoubleStream excesses(double @Nullable [] step) {
     return IntStream.range(0, sides())
-        .mapToDouble(side -> Math.max(0, excess(side) + (moves ? dot(normal(side), step) : 0)));
+        .mapToDouble(side -> Math.max(0, excess(side) + (step == null ? 0 : change(side, step))));
+  }
+
+  private double change(int side, double[] step) {
+    return side / 2 < shot.values.length
+        ? ControlSystem.sign(side) * dot(shot.slopes[side / 2], step)
+        : dot(normal(side), step);
   }
 
   /** Solves for the step. Only the sides that it would overstep become rows. */
@@ -168,38 +193,53 @@ final class Shooting {
     return false;
   }
 
-  private double[] moved(double[] from, double share) {
+  /** Returns variables whose inputs have taken a share of a step, within their bounds. */
+  private double[] moved(double[] from, double[] step, double share) {
     double[] moved = from.clone();
-    for (int v = 1; v < size; v++) {
-      moved[v - 1] += share * qp.solution[v];
+    for (int at = 0; at < size - 1; at++) {
+      double value = from[at] + share * step[at + 1];
+      moved[at] = Math.min(programme.upper[at], Math.max(programme.lower[at], value));
     }
     return moved;
   }
 
-  /** Moves along the step as far as an exact penalty function falls. Returns false if it never does. */
-  private boolean search(double violation, double mended, double gain) {
+  private boolean runMoved(double[] from, double[] step, double share) {
+    System.arraycopy(moved(from, step, share), 0, w, 0, w.length);
+    return shot.run(w);
+  }
+
+  /**
+   * Moves along the step as far as an exact penalty function falls, and returns that share of it;
+   * zero if it never does. A trial that the equations' curvature has taken off the rows is put back
+   * on them first, since the penalty would otherwise allow only tiny steps.
+   */
+  private double search(double violation, double mended, double gain) {
     double weight = programme.freeTime ? 1 : 1e-2;
     for (int r = 0; r < qp.rows(); r++) {
       weight = Math.max(weight, 1.5 * qp.row(r).multiplier());
     }
     double[] from = w.clone();
-    double[] gradient = lagrangianGradient();
+    double[] correction = new double[size];
     double base = programme.objective(w) + weight * violation;
-    for (double share = 1; share > 1e-3; share *= 0.35) {
-      System.arraycopy(moved(from, share), 0, w, 0, w.length);
-      if (shot.run(w)
-          && programme.objective(w) + weight * excesses(new double[size]).sum()
-              <= base - 1e-3 * share * (gain + weight * mended)) {
-        newton.log("shooting", w, Math.sqrt(dot(qp.solution, qp.solution)), 0, share);
-        if (!programme.freeTime && price < LAST_PRICE) {
-          learn(share, gradient, lagrangianGradient());
+    for (double trial = 1; trial > 1e-3; trial *= 0.35) {
+      double share = trial;
+      boolean defined = runMoved(from, qp.solution, share);
+      for (int pass = 0; defined; pass++) {
+        double left = excesses(null).sum();
+        if (programme.objective(w) + weight * left
+            <= base - 1e-3 * share * (gain + weight * mended)) {
+          newton.log("shooting", w, left, Math.sqrt(dot(qp.solution, qp.solution)), 0, share);
+          return share;
         }
-        return true;
+        qp.shift(r -> -(1 - share) * qp.row(r).bound - excess(qp.row(r).tag), correction);
+        defined =
+            pass < CORRECTIONS
+                && dot(correction, correction) < share * share * dot(qp.solution, qp.solution)
+                && runMoved(w, correction, 1);
       }
     }
-    System.arraycopy(from, 0, w, 0, w.length);
-    shot.run(w);
-    return false;
+    runMoved(from, correction, 0);
+    return 0;
   }
 
   /** Returns the gradient at the point, with the multipliers of the last step. */

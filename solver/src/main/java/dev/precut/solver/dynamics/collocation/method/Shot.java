@@ -1,16 +1,17 @@
 package dev.precut.solver.dynamics.collocation.method;
 
+import dev.precut.solver.dynamics.collocation.mesh.Mesh;
+import dev.precut.solver.dynamics.collocation.mesh.Move;
+import dev.precut.solver.dynamics.expression.DeadTime;
+import dev.precut.solver.dynamics.expression.Sparsity;
+import dev.precut.solver.dynamics.ode.ControlSystem;
+import dev.precut.solver.dynamics.ode.Integrator;
+import dev.precut.solver.dynamics.ode.Pipeline;
+import dev.precut.solver.dynamics.ode.Tangent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.precut.solver.dynamics.ode.ControlSystem;
-import dev.precut.solver.dynamics.expression.DeadTime;
 import java.util.List;
-import dev.precut.solver.dynamics.collocation.mesh.Mesh;
-import dev.precut.solver.dynamics.collocation.mesh.Move;
-import dev.precut.solver.dynamics.ode.Pipeline;
-import dev.precut.solver.dynamics.expression.Sparsity;
-import dev.precut.solver.dynamics.ode.Tangent;
 
 /**
  * One run of a move's inputs through a plant with dead times: the quantities at many instants, and
@@ -21,6 +22,12 @@ import dev.precut.solver.dynamics.ode.Tangent;
  */
 final class Shot {
   private static final double ACCURACY = 2e-9;
+  private static final double SLOPE_ACCURACY = 1e-5;
+
+  /** Moves the point on to a stop. */
+  private interface Leg {
+    boolean follow(int stop, double hours);
+  }
 
   /**
    * An instant at {@code hours + share·duration}.
@@ -108,7 +115,8 @@ final class Shot {
       for (int side = 0; side < 2 * mesh.quantities(); side++) {
         int q = side / 2;
         boolean held = next > mesh.endPoint() || stop.point == mesh.endPoint();
-        int like = next <= mesh.endPoint() || (arriving && q < mesh.states()) ? mesh.endPoint() : next;
+        int like =
+            next <= mesh.endPoint() || (arriving && q < mesh.states()) ? mesh.endPoint() : next;
         (side % 2 == 0 ? lower : upper)[s * mesh.quantities() + q] =
             held ? move.edge(side, like) : move.bound(side, Math.min(next, mesh.endPoint() - 1));
       }
@@ -117,35 +125,62 @@ final class Shot {
   }
 
   /**
-   * Runs the inputs of some variables, and writes the quantities at the collocation points there.
-   * Returns false if the plant runs away.
+   * Finds the values under the inputs of some variables, and writes those at the collocation points
+   * there. Returns false if the plant runs away.
    */
   boolean run(double[] w) {
-    System.arraycopy(move.start(), 0, point, 0, mesh.states());
+    Integrator integrator =
+        new Integrator(system.delayedDynamics(), system.stateScales(), sources.length);
+    double[] quantities = new double[mesh.quantities()];
+    return walk(
+        w,
+        (s, hours) -> {
+          boolean defined = integrator.advance(point, hours, ACCURACY);
+          system.measure(point, quantities);
+          for (int q = 0; q < quantities.length; q++) {
+            values[s * quantities.length + q] = move.scaled(q, quantities[q]);
+            defined &= Double.isFinite(quantities[q]);
+            if (stops.get(s).point >= 0) {
+              w[mesh.stateAt(stops.get(s).point) + q] = values[s * quantities.length + q];
+            }
+          }
+          return defined;
+        });
+  }
+
+  /** Finds the slopes. They cost far more than the values, and need far less accuracy. */
+  boolean linearise(double[] w) {
     Arrays.setAll(ofStates, i -> new double[mesh.time() + 1]);
+    double[] rates = new double[mesh.states()];
+    return walk(
+        w,
+        (s, hours) -> {
+          boolean defined = tangent.advance(point, hours, SLOPE_ACCURACY);
+          system.delayedDynamics().rates(point, rates);
+          follow(rates, (stops.get(s).share - (s == 0 ? 0 : stops.get(s - 1).share)) * hoursUnit);
+          recordSlopes(s * mesh.quantities());
+          return defined;
+        });
+  }
+
+  /** Sets the point up for each stretch in turn, as long as they succeed. */
+  private boolean walk(double[] w, Leg leg) {
+    System.arraycopy(move.start(), 0, point, 0, mesh.states());
     Pipeline earlier = system.pipeline(move.start());
     double[] before = Arrays.copyOf(move.start(), point.length);
-    double[] rates = new double[mesh.states()];
-    Stop last = new Stop(0, 0, -1);
+    double hour = 0;
     for (int s = 0; s < stops.size(); s++) {
-      Stop stop = stops.get(s);
-      double hours = stop.at(duration) - last.at(duration);
+      double hours = stops.get(s).at(duration) - hour;
       earlier.pass(hours / 2);
       earlier.apply(before);
       earlier.pass(hours / 2);
-      takeInputs(w, before, last.at(duration) + hours / 2);
-      if (!tangent.advance(point, hours, ACCURACY)) {
+      takeInputs(w, before, hour + hours / 2);
+      if (!leg.follow(s, hours)) {
         return false;
       }
-      system.delayedDynamics().rates(point, rates);
-      follow(rates, (stop.share - last.share) * hoursUnit);
-      record(s * mesh.quantities());
-      if (stop.point >= 0) {
-        System.arraycopy(values, s * mesh.quantities(), w, mesh.stateAt(stop.point), mesh.quantities());
-      }
-      last = stop;
+      hour = stops.get(s).at(duration);
     }
-    return Arrays.stream(values).allMatch(Double::isFinite);
+    return true;
   }
 
   /** Sets the inputs and their delayed values at an hour. */
@@ -155,7 +190,8 @@ final class Shot {
           k < mesh.inputs() ? new DeadTime(k, 0) : system.deadTimes().get(k - mesh.inputs());
       int a = dead.input();
       double element = Math.floor((hour - dead.hours()) / duration * mesh.elements());
-      sources[k] = element >= 0 && element < mesh.elements() ? (int) element * mesh.inputs() + a : -1;
+      sources[k] =
+          element >= 0 && element < mesh.elements() ? ((int) element) * mesh.inputs() + a : -1;
       point[mesh.states() + k] =
           element < 0
               ? before[mesh.states() + k]
@@ -187,11 +223,9 @@ final class Shot {
     }
   }
 
-  private void record(int first) {
+  private void recordSlopes(int first) {
     double[] quantities = new double[mesh.quantities()];
-    system.measure(point, quantities);
     for (int q = 0; q < quantities.length; q++) {
-      values[first + q] = move.scaled(q, quantities[q]);
       Arrays.fill(slopes[first + q], 0);
       if (q < mesh.states()) {
         add(slopes[first + q], 1 / move.unit[q], q, ofStates);
