@@ -44,6 +44,8 @@ enum Meaning {
   CLOSED_FLAG,
   OPEN_FLAG,
   REJECTION,
+  /** A flag, code or reason that holds an order back. */
+  HOLD,
   PRICE,
   /** Perhaps a price, which serves only to show which column is money. */
   RATE,

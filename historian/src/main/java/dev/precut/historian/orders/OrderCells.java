@@ -58,7 +58,8 @@ final class OrderCells {
         text ->
             products.find(text) >= 0
                 || AmountUnits.isMass(text)
-                || Vocabulary.is("state.open", text);
+                || Vocabulary.is("state.open", text)
+                || Statuses.isHold(text);
     var needed = new BitSet();
     for (OrderColumn column : header.columns()) {
       if (!EVIDENCE.contains(column.meaning())

@@ -165,6 +165,12 @@ record OrderHeader(Sheet sheet, SheetRow row, List<OrderColumn> columns, List<Sh
                 option(role, second)));
   }
 
+  /** Returns the question whether a column is what has left, or what is yet to. */
+  String askIfDelivered(OrderColumn column) {
+    return "If %s is what is still to ship, give --column delivered=; if it has left, give %s."
+        .formatted(column.quoted(), option("delivered", column));
+  }
+
   BadInputException lacks(List<String> roles) {
     return error(
         "the header has no column for: %s. Give %s, with one of: %s."

@@ -4,12 +4,16 @@ import dev.precut.historian.orders.OrderItem.Naming;
 import dev.precut.solver.schedule.Order;
 import dev.precut.solver.text.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 
 /**
@@ -19,6 +23,7 @@ import java.util.Set;
  */
 final class OrderIds {
   private static final int LONGEST = 500;
+  private static final Comparator<OrderItem> BY_RANK = Comparator.comparing(OrderItem::rank);
 
   private final Map<String, Order> orders = new LinkedHashMap<>();
   private final Map<String, OrderItem> owners = new HashMap<>();
@@ -33,7 +38,12 @@ final class OrderIds {
     items.stream()
         .filter(item -> distinct.add(item.cells()))
         .forEach(item -> forms(item).forEach(form -> sharing.merge(form, 1, Integer::sum)));
-    items.forEach(this::add);
+    // Rows that only a count tells apart take their turns by their content, not by their place.
+    Map<String, Queue<OrderItem>> turns = new HashMap<>();
+    for (OrderItem item : items) {
+      turns.computeIfAbsent(longest(item), id -> new PriorityQueue<>(1, BY_RANK)).add(item);
+    }
+    items.forEach(item -> add(Objects.requireNonNull(turns.get(longest(item))).remove()));
     superseded.removeIf(id -> owners.containsKey(id) || id.length() > LONGEST);
   }
 
@@ -65,6 +75,11 @@ final class OrderIds {
     return item.position().isEmpty()
         ? List.of(item.number(), full, dated)
         : List.of(item.position().matches("0*(1|10|10000)") ? item.number() : full, dated);
+  }
+
+  private static String longest(OrderItem item) {
+    List<String> forms = forms(item);
+    return forms.isEmpty() ? item.product() + "@" + item.instant() : forms.get(forms.size() - 1);
   }
 
   private void add(OrderItem item) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A row of one of the plant's products, before it has an id.
  *
+ * @param filtered the cells that filters choose rows by, other than statuses
  * @param formerlyUnnumbered whether release 0.2 saw no number, and took the product and due time
  * @param number the order's; empty where the sheet has none
  * @param position empty where the sheet has none
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 record OrderItem(
     String place,
     List<String> cells,
+    List<String> filtered,
     Naming naming,
     boolean formerlyUnnumbered,
     String number,
@@ -35,6 +37,13 @@ record OrderItem(
     SHORT,
     /** The number alone, since each row has its own. */
     KEYED
+  }
+
+  /**
+   * Returns what ranks alike rows. A row that a filter leaves out never passes one that is sent.
+   */
+  String rank() {
+    return filtered + "" + cells;
   }
 
   boolean isOpen() {

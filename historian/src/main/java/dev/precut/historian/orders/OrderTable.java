@@ -34,6 +34,7 @@ final class OrderTable {
   private static final Order REMOVAL = Order.removal("");
 
   private final OrderHeader header;
+  private final OrderSettings settings;
   private final Catalogue plant;
   private final RowCounts counts;
   private final OrderRoles roles;
@@ -48,6 +49,7 @@ final class OrderTable {
   private final Set<String> others = new LinkedHashSet<>();
   private final List<OrderItem> items = new ArrayList<>();
   private @Nullable BadInputException doubt;
+  private @Nullable SheetRow openButEmpty;
 
   /**
    * Reads the rows.
@@ -57,6 +59,7 @@ final class OrderTable {
   OrderTable(
       OrderCells cells, OrderSettings settings, Catalogue plant, DueTimes any, RowCounts counts) {
     this.header = cells.header();
+    this.settings = settings;
     this.plant = plant;
     this.counts = counts;
     roles = OrderRoles.of(cells, settings, plant, any);
@@ -114,7 +117,27 @@ final class OrderTable {
         counts.refuse(header.sheet().place(row), String.valueOf(e.getMessage()));
       }
     }
+    if (openButEmpty != null && items.stream().noneMatch(OrderItem::isOpen)) {
+      refuseEmptyBook(openButEmpty);
+    }
     return items;
+  }
+
+  /** Statuses that say open beside amounts that all say nothing mean that a column is misread. */
+  private void refuseEmptyBook(SheetRow row) {
+    OrderColumn amount = roles.amounts().amount();
+    Optional<OrderColumn> delivered =
+        roles.amounts().less().stream().filter(any -> any.meaning() == Meaning.DELIVERED).findAny();
+    if (!settings.columns().containsKey(delivered.isPresent() ? "delivered" : "amount")) {
+      throw doubt(
+          row,
+          "no row has anything open, but this one's status does not close it. "
+              + delivered
+                  .map(header::askIfDelivered)
+                  .orElse(
+                      "Give %s if that is what is open, or else name the column that is."
+                          .formatted(header.option("amount", amount))));
+    }
   }
 
   private void take(SheetRow row, List<OrderColumn> used) {
@@ -170,6 +193,9 @@ final class OrderTable {
     if (amount == 0) {
       if (roles.amounts().amount().rank() >= 0) {
         counts.leaveOut(row, "with nothing open");
+      }
+      if (openButEmpty == null && roles.statuses().isStated(row)) {
+        openButEmpty = row;
       }
       add(row, product, REMOVAL);
       return;
@@ -255,6 +281,10 @@ final class OrderTable {
           new OrderItem(
               header.sheet().place(row),
               row.cells(),
+              filters.values().stream()
+                  .filter(column -> !roles.statuses().has(column))
+                  .map(column -> column.in(row))
+                  .toList(),
               naming,
               formerlyUnnumbered,
               number,

@@ -7,11 +7,13 @@ import dev.precut.solver.text.sheet.RowFilter;
 import dev.precut.solver.text.sheet.SheetRow;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The columns that say whether a row is still to be made. Any one of them may close it. */
@@ -26,6 +28,9 @@ final class Statuses {
 
   /** A row's progress, and the column that says so. */
   record Status(Progress progress, OrderColumn column) {}
+
+  private static final Set<Meaning> NOTES =
+      EnumSet.of(Meaning.UNKNOWN, Meaning.IRRELEVANT, Meaning.MAYBE_STATUS);
 
   private final List<OrderColumn> columns = new ArrayList<>();
   private final Map<Integer, Map<String, Progress>> seen = new HashMap<>();
@@ -43,7 +48,7 @@ final class Statuses {
       boolean named = given.isPresent() && given.get().index() == column.index();
       switch (column.meaning()) {
         case STATUS -> add(column, named || given.isEmpty());
-        case DOCUMENT_TYPE, CLOSED_FLAG, OPEN_FLAG, REJECTION -> add(column, true);
+        case DOCUMENT_TYPE, CLOSED_FLAG, OPEN_FLAG, REJECTION, HOLD -> add(column, true);
         case SHIPPED_ON -> add(column.as(Meaning.CLOSED_FLAG), named || !openIsKnown);
         case DELIVERED, CANCELLED ->
             add(
@@ -62,6 +67,10 @@ final class Statuses {
                     || (given.isEmpty()
                         && words(cells, column).anyMatch(any -> any != Progress.NOT_UNDERSTOOD)));
         default -> add(column.as(Meaning.STATUS), named);
+      }
+      // A hold may be noted anywhere, as under "Credit status" or "Remark".
+      if (NOTES.contains(column.meaning()) && !has(column)) {
+        add(column.as(Meaning.UNKNOWN), cells.filled(column).distinct().anyMatch(Statuses::isHold));
       }
       if (column.meaning() == Meaning.UNKNOWN
           && given.isEmpty()
@@ -141,6 +150,14 @@ final class Statuses {
     return status;
   }
 
+  /** Returns whether a row has a status, and is not just taken to be open for lack of one. */
+  boolean isStated(SheetRow row) {
+    return columns.stream()
+        .filter(
+            column -> column.meaning() == Meaning.STATUS || column.meaning() == Meaning.OPEN_FLAG)
+        .anyMatch(column -> !column.in(row).matches("-?"));
+  }
+
   /** Returns why a status is refused, with the options that settle it. */
   static String notUnderstood(OrderColumn column, String text) {
     return "%s is %s, which is not understood. Name all values that are to be made, as in --where %s, or leave these rows out with --where %s."
@@ -159,10 +176,15 @@ final class Statuses {
     if (text.isEmpty() || text.equals("-")) {
       return Progress.OPEN;
     }
+    if (isHold(text)) {
+      return Progress.NOT_UNDERSTOOD;
+    }
     boolean yes = Vocabulary.is("yes", text);
     boolean no = Vocabulary.is("no", text);
     return switch (column.meaning()) {
       case REJECTION -> no || word(text) == Progress.OPEN ? Progress.OPEN : Progress.CLOSED;
+      case HOLD -> no || Vocabulary.is("hold.none", text) ? Progress.OPEN : Progress.NOT_UNDERSTOOD;
+      case UNKNOWN -> Progress.OPEN;
       case DOCUMENT_TYPE -> Vocabulary.is("type.closed", text) ? Progress.CLOSED : Progress.OPEN;
       case OPEN_FLAG -> yes ? Progress.OPEN : no ? Progress.CLOSED : word(text);
       case CLOSED_FLAG -> no ? Progress.OPEN : yes || isDate(text) ? Progress.CLOSED : word(text);
@@ -175,6 +197,10 @@ final class Statuses {
       return text.startsWith("100")
           ? Progress.CLOSED
           : text.matches("[0., %]+") ? Progress.OPEN : Progress.PARTLY_DELIVERED;
+    }
+    // JD Edwards' standard steps before a shipment is confirmed, and its last. Sites add their own.
+    if (Vocabulary.is("jde", heading) && text.matches("5[246]0|999")) {
+      return text.equals("999") ? Progress.CLOSED : Progress.OPEN;
     }
     if (Vocabulary.is("lettered", heading)) {
       return switch (text.toUpperCase(Locale.ROOT)) {
@@ -197,6 +223,11 @@ final class Statuses {
       return Progress.OPEN;
     }
     return Vocabulary.is("state.closed", word) ? Progress.CLOSED : Progress.NOT_UNDERSTOOD;
+  }
+
+  /** Some plants make what is on hold and others do not, so the user must say. */
+  static boolean isHold(String text) {
+    return Vocabulary.is("state.held", text);
   }
 
   private static boolean isYesOrNo(String text) {

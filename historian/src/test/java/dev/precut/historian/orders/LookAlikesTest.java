@@ -51,6 +51,15 @@ class LookAlikesTest {
   }
 
   @Test
+  void aBookIsEmptyWithoutAQuestionIfItsRowsAreClosedOrTheUserHasAnswered() throws IOException {
+    String text = "Order,Product,Qty,Shipped,Due,Status\n1,Clear,20,20,2026-03-18,";
+    Plant answered = Books.film("orderFile: {columns: {delivered: Shipped}}");
+
+    assertThat(Books.open(Books.read(Books.FILM, text + "Closed"))).isEmpty();
+    assertThat(Books.open(Books.read(answered, text + "Open"))).isEmpty();
+  }
+
+  @Test
   void shuffledRenamedAndDecoyColumnsNeverGiveAnotherBook() throws IOException {
     int tries = 300;
     int read = 0;

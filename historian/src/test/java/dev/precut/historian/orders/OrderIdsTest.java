@@ -60,6 +60,34 @@ class OrderIdsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"order", "Auftrag", "note"})
+  void rowsThatAreAlikeHaveTheSameIdsInAnyOrder(String first) throws IOException {
+    String header = first + ",product,qty,due,status\n";
+    List<String> rows = new ArrayList<>();
+    for (String rest : List.of("5,%s,Open", "12,%s,Open", "7,%s,Closed", "7,%s,Open")) {
+      rows.add("A,Clear," + rest.formatted("2026-03-18"));
+    }
+    List<Order> orders = Books.read(Books.FILM, header + String.join("\n", rows)).orders();
+    assertThat(orders).map(Order::amount).containsExactlyInAnyOrder(0.0, 5.0, 7.0, 12.0);
+
+    var random = new Random(1);
+    for (int trial = 0; trial < 10; trial++) {
+      Collections.shuffle(rows, random);
+      assertThat(Books.read(Books.FILM, header + String.join("\n", rows)).orders())
+          .containsExactlyInAnyOrderElementsOf(orders);
+    }
+  }
+
+  @Test
+  void anotherPlantsRowDoesNotMoveAnIdWhenTheAmountChanges() throws IOException {
+    var ours = Books.film("orderFile: {where: {plant: B}}");
+    String text = "product,qty,due,plant\nClear,%d,2026-03-18,B\nClear,7,2026-03-18,A";
+
+    assertThat(Books.read(ours, text.formatted(5)).orders().get(0).id())
+        .isEqualTo(Books.read(ours, text.formatted(9)).orders().get(0).id());
+  }
+
   @Test
   void closedRowsLeaveTheBookAndOtherCustomersRowsDoNot() throws IOException {
     String text =

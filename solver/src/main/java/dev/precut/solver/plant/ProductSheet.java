@@ -53,7 +53,9 @@ final class ProductSheet {
     rows =
         sheet.first(MOST_ROWS).stream()
             .filter(row -> row.number() > header.number() && !row.cells().equals(header.cells()))
-            .filter(row -> !row.cell(0).matches("(?i)(grand )?total|sum|summe|gesamt"))
+            .filter(row -> !row.cell(0).matches("(?i)(grand )?total|sum|summe|gesamt|# .*"))
+            .filter(
+                row -> row.problem() != null || !String.join("", row.cells()).matches("[-=_:* ]*"))
             .toList();
     for (int column = 0; column < header.cells().size(); column++) {
       String key = heading(header.cell(column));
@@ -79,6 +81,13 @@ final class ProductSheet {
         throw error(
             row,
             "the row does not fit the header. Put quotes around a cell that holds the delimiter.");
+      }
+      List<String> filled = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+      if (filled.size() == 1
+          && (filled.get(0).matches(".*([.!]|: .*)")
+              || (sheet.delimiter() != 0 && row.cells().size() == 1))) {
+        throw error(
+            row, Words.quote(filled.get(0)) + " looks like a note. Delete it, or fill in its row.");
       }
       for (int column = 0; column < row.cells().size(); column++) {
         if (!row.isTyped(column) && !heading(header.cell(column)).matches("product|line|family")) {

@@ -212,6 +212,20 @@ class SiteKeysTest {
   }
 
   @Test
+  void whatSurroundsAPastedTableIsNoProduct() throws IOException {
+    String keys = HEAD + "products: products.csv";
+    String table = "```csv~Product,Rate~---,---~A,2~# Trial grade~B,3~```";
+
+    assertThat(read(keys, "products.csv", table).products())
+        .map(Product::name)
+        .containsExactly("A", "B");
+    for (String note : List.of("Ask if you need more", "Source: the ERP system,")) {
+      assertThatThrownBy(() -> read(keys, "products.csv", table + "~" + note))
+          .hasMessageContainingAll("products.csv:8", "looks like a note");
+    }
+  }
+
+  @Test
   void anEventIsCheckedLineByLine() {
     Plant site = parse(SITE);
     Disturbance ofL2 = Disturbance.builder("e", "works", "L2", MONDAY).product("B").build();

@@ -12,12 +12,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV file or an xlsx workbook, whichever its content shows. */
 public final class Spreadsheet implements Closeable {
   /** The most rows of titles above a header. */
   public static final int MOST_TITLE_ROWS = 100;
+
+  /** What encloses a table that was copied from Markdown. */
+  private static final Pattern FENCE = Pattern.compile("(`{3,}|~{3,})[\\w ]*");
 
   private final String name;
   private final List<Sheet> sheets;
@@ -100,6 +104,7 @@ public final class Spreadsheet implements Closeable {
     var untyped = new BitSet();
     for (Row row = rows.next(); row != null; row = rows.next()) {
       if (!row.isBlank()
+          && !FENCE.matcher(String.join("", row.cells())).matches()
           && !taker.test(new SheetRow(row.line(), row.cells(), untyped, false, row.problem()))) {
         return;
       }
