@@ -2,8 +2,11 @@ package dev.precut.historian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.airlift.compress.Compressor;
 import io.airlift.compress.lz4.Lz4Compressor;
 import io.airlift.compress.lz4.Lz4HadoopStreams;
+import io.airlift.compress.snappy.SnappyCompressor;
+import io.airlift.compress.zstd.ZstdCompressor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.example.data.simple.SimpleGroupFactory;
@@ -25,7 +29,8 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Parquet files of several row groups. */
 class ParquetTest {
@@ -41,27 +46,42 @@ class ParquetTest {
 
   @TempDir Path folder;
 
-  /** Writes the older LZ4, with Hadoop's frames or without. */
-  private record Lz4(boolean framed)
+  /** Compresses pages itself, since the library cannot write all codecs without Hadoop. */
+  private record Packer(CompressionCodecName codec, boolean framed)
       implements CompressionCodecFactory, CompressionCodecFactory.BytesInputCompressor {
     @Override
     public BytesInput compress(BytesInput page) throws IOException {
       byte[] plain = page.toInputStream().readAllBytes();
-      if (!framed) {
-        byte[] packed = new byte[2 * plain.length + 100];
-        int length = new Lz4Compressor().compress(plain, 0, plain.length, packed, 0, packed.length);
-        return BytesInput.from(packed, 0, length);
-      }
+      return BytesInput.from(
+          switch (codec) {
+            case SNAPPY -> block(new SnappyCompressor(), plain);
+            case ZSTD -> block(new ZstdCompressor(), plain);
+            case LZ4, LZ4_RAW -> framed ? stream(plain) : block(new Lz4Compressor(), plain);
+            case GZIP -> stream(plain);
+            default -> plain;
+          });
+    }
+
+    private static byte[] block(Compressor compressor, byte[] plain) {
+      byte[] packed = new byte[compressor.maxCompressedLength(plain.length)];
+      return Arrays.copyOf(
+          packed, compressor.compress(plain, 0, plain.length, packed, 0, packed.length));
+    }
+
+    private byte[] stream(byte[] plain) throws IOException {
       var packed = new ByteArrayOutputStream();
-      try (OutputStream out = new Lz4HadoopStreams(512).createOutputStream(packed)) {
+      try (OutputStream out =
+          framed
+              ? new Lz4HadoopStreams(512).createOutputStream(packed)
+              : new GZIPOutputStream(packed)) {
         out.write(plain);
       }
-      return BytesInput.from(packed.toByteArray());
+      return packed.toByteArray();
     }
 
     @Override
     public CompressionCodecName getCodecName() {
-      return CompressionCodecName.LZ4;
+      return codec;
     }
 
     @Override
@@ -79,13 +99,13 @@ class ParquetTest {
   }
 
   /** Every third row is bad. */
-  private Path write(boolean framed) throws IOException {
+  private Path write(CompressionCodecName codec, boolean framed) throws IOException {
     Path file = folder.resolve("export.parquet");
     try (var out =
         ExampleParquetWriter.builder(new LocalOutputFile(file))
             .withType(SCHEMA)
-            .withCodecFactory(new Lz4(framed))
-            .withCompressionCodec(CompressionCodecName.LZ4)
+            .withCodecFactory(new Packer(codec, framed))
+            .withCompressionCodec(codec)
             .withRowGroupRowCountLimit(150)
             .build()) {
       for (int row = 0; row < ROWS; row++) {
@@ -115,15 +135,34 @@ class ParquetTest {
                 .toList());
   }
 
+  /** Writers differ on whether the older LZ4 has Hadoop's frames. */
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void theOlderLz4IsReadInBothItsForms(boolean framed) throws IOException {
-    assertGivesEveryGoodRow(write(framed));
+  @CsvSource({
+    "UNCOMPRESSED,false",
+    "SNAPPY,false",
+    "ZSTD,false",
+    "GZIP,false",
+    "LZ4_RAW,false",
+    "LZ4,false",
+    "LZ4,true"
+  })
+  void eachCodecThatTheManualListsIsRead(CompressionCodecName codec, boolean framed)
+      throws IOException {
+    assertGivesEveryGoodRow(write(codec, framed));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BROTLI", "LZO"})
+  void theOthersAreRefusedByName(CompressionCodecName codec) throws IOException {
+    Path tags = Files.writeString(folder.resolve("tags.yaml"), Imports.TAGS);
+    Run run = Imports.run(tags, null, "", List.of(write(codec, false).toString()));
+
+    assertThat(run.err()).contains("compressed with " + codec, "Convert it to CSV");
   }
 
   @Test
   void otherColumnsAreNotLoadedPastTheFirstRows() throws IOException {
-    Path file = write(true);
+    Path file = write(CompressionCodecName.LZ4, true);
     byte[] bytes = Files.readAllBytes(file);
     try (var reader = ParquetFileReader.open(new LocalInputFile(file))) {
       var other = reader.getRowGroups().get(3).getColumns().get(0);
