@@ -10,6 +10,11 @@ permissions:
 
 jobs:
   verify:
+    strategy:
+      fail-fast: false
+      # The runner mounts its Docker socket, so each job says which broker and registry the tests share.
+      matrix:
+        cluster: [embedded, docker]
     runs-on: ubuntu-latest
     # .ci/run installs Debian's packages; Ubuntu has Chromium only as a snap.
     container: debian:bookworm
@@ -22,4 +27,4 @@ jobs:
           path: /root/.m2/repository
           key: maven-${{ hashFiles('**/pom.xml') }}
           restore-keys: maven-
-      - run: bash .ci/run
+      - run: bash .ci/run -Dprecut.cluster=${{ matrix.cluster }}

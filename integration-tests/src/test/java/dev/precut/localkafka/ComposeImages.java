@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.testcontainers.DockerClientFactory;
@@ -22,6 +23,10 @@ final class ComposeImages {
 
   static boolean wanted() {
     String choice = System.getProperty("precut.cluster", "");
+    if (!choice.matches("|embedded|docker")) {
+      throw new IllegalArgumentException(
+          "precut.cluster is " + choice + "; use embedded or docker");
+    }
     if (!choice.isEmpty()) {
       return choice.equals("docker");
     }
@@ -53,9 +58,11 @@ final class ComposeImages {
     var kafka =
         new KafkaContainer(services.path("kafka").path("image").asText())
             .withNetwork(network)
-            .withListener("kafka:19092")
-            .withEnv("KAFKA_GROUP_MIN_SESSION_TIMEOUT_MS", "1000")
-            .withEnv("KAFKA_TRANSACTION_ABORT_TIMED_OUT_TRANSACTION_CLEANUP_INTERVAL_MS", "1000");
+            .withListener("kafka:19092");
+    // The tests count on the embedded broker's short sessions, and its quick commits.
+    KafkaNode.SMALL.forEach(
+        (name, value) ->
+            kafka.withEnv("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'), value));
     kafka.start();
     GenericContainer<?> registry =
         new GenericContainer<>(services.path("registry").path("image").asText())
@@ -63,6 +70,7 @@ final class ComposeImages {
             .withExposedPorts(8081)
             .withEnv("SCHEMA_REGISTRY_HOST_NAME", "registry")
             .withNetworkAliases("registry")
+            .withEnv("SCHEMA_REGISTRY_KAFKASTORE_TOPIC_REPLICATION_FACTOR", "1")
             .withEnv("SCHEMA_REGISTRY_LISTENERS", "http://0.0.0.0:8081")
             .withEnv("SCHEMA_REGISTRY_KAFKASTORE_BOOTSTRAP_SERVERS", "PLAINTEXT://kafka:19092")
             .waitingFor(Wait.forHttp("/subjects").withStartupTimeout(Duration.ofMinutes(3)));

@@ -37,11 +37,9 @@ public final class TestCluster {
 
   /**
    * Returns the client properties of an instance that a test will kill, so that it is soon missed.
-   * The compose file's broker allows no session under six seconds.
    */
   public static String soonMissed() {
-    int millis = ComposeImages.wanted() ? 6000 : 3000;
-    return "session.timeout.ms=%d\ntransaction.timeout.ms=%<d\n".formatted(millis);
+    return "session.timeout.ms=3000\ntransaction.timeout.ms=3000\n";
   }
 
   /** Returns the flags that point a command at those addresses and that prefix. */

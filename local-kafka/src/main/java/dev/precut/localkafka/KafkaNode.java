@@ -19,7 +19,7 @@ final class KafkaNode implements AutoCloseable {
   private static final String CONTROLLER = "CONTROLLER";
 
   /** Sized for a few clients on a small machine, and quick to start and to recover. */
-  private static final Map<String, String> SMALL =
+  static final Map<String, String> SMALL =
       Map.ofEntries(
           Map.entry("controller.listener.names", CONTROLLER),
           Map.entry("num.partitions", "4"),
