@@ -23,11 +23,12 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     description =
-        "Times the solver beside release 0.1.0, Ipopt and the paper's method. Exits with 1 if a target is missed.")
+        "Times the solver beside its releases, Ipopt and the paper's method. Exits with 1 if a target is missed.")
 public final class Main implements Callable<Integer> {
   static final long SEED = 2024;
 
   private enum Part {
+    START,
     COLD,
     WARM,
     IPOPT,
@@ -40,7 +41,7 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of cold, warm, ipopt, speed, peer, growth and limits. ipopt needs that library: apt-get install coinor-libipopt-dev.")
+          "Any of start, cold, warm, ipopt, speed, peer, growth and limits. ipopt needs that library: apt-get install coinor-libipopt-dev.")
   private Set<Part> parts = EnumSet.allOf(Part.class);
 
   @Option(names = "--peer-events", description = "The events that the peer is timed on.")
@@ -61,6 +62,13 @@ public final class Main implements Callable<Integer> {
               + ReleasedBuild.COMMIT
               + " is put there.")
   private Path released = Published.home().resolve("benchmarks/target/released");
+
+  @Option(
+      names = "--last-release",
+      paramLabel = "DIR",
+      description =
+          "Likewise for release 0.2.0, which is commit " + WholeCommands.LAST_RELEASE + ".")
+  private Path lastRelease = Published.home().resolve("benchmarks/target/last-release");
 
   @Option(
       names = "--cache",
@@ -94,10 +102,12 @@ public final class Main implements Callable<Integer> {
         System.getProperty("os.arch"),
         Runtime.getRuntime().availableProcessors());
     var repeats = new Repeats(Duration.ofMillis(Math.round(1000 * seconds)));
+    boolean met =
+        !parts.contains(Part.START) || new WholeCommands(cache).report(released, lastRelease);
     if (parts.contains(Part.COLD)) {
       ColdStarts.report(plants, cache);
     }
-    boolean met =
+    met &=
         !parts.contains(Part.WARM)
             || new WarmEvents(new ReleasedBuild(released), cache, repeats)
                 .report(plants, notReleased);

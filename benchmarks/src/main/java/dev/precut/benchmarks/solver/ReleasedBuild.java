@@ -22,15 +22,7 @@ final class ReleasedBuild {
    * if need be.
    */
   ReleasedBuild(Path checkout) throws IOException, InterruptedException {
-    Path classes = checkout.resolve("solver/target/classes");
-    if (!Files.exists(checkout.resolve("pom.xml"))) {
-      Path archive = Files.createDirectories(checkout).toAbsolutePath().resolve("release.tar");
-      Published.run(
-          new ProcessBuilder("git", "archive", "--output", archive.toString(), COMMIT)
-              .directory(Published.home().toFile()));
-      Published.run(
-          new ProcessBuilder("tar", "-xf", archive.toString()).directory(checkout.toFile()));
-    }
+    Path classes = checkOut(COMMIT, checkout).resolve("solver/target/classes");
     if (!Files.exists(classes.resolve("dev/precut/solver/Scheduler.class"))) {
       Published.run(
           new ProcessBuilder(
@@ -49,6 +41,19 @@ final class ReleasedBuild {
       }
     }
     loader = new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+  }
+
+  /** Returns the folder, with a commit's files put there unless it already holds a checkout. */
+  static Path checkOut(String commit, Path checkout) throws IOException, InterruptedException {
+    if (!Files.exists(checkout.resolve("pom.xml"))) {
+      Path archive = Files.createDirectories(checkout).toAbsolutePath().resolve("release.tar");
+      Published.run(
+          new ProcessBuilder("git", "archive", "--output", archive.toString(), commit)
+              .directory(Published.home().toFile()));
+      Published.run(
+          new ProcessBuilder("tar", "-xf", archive.toString()).directory(checkout.toFile()));
+    }
+    return checkout.toAbsolutePath();
   }
 
   /** Returns an {@link EventTimer} of that build. */
