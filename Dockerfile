@@ -19,5 +19,7 @@ USER precut
 WORKDIR /home/precut
 ENV PATH=/opt/precut:$PATH \
     PRECUT_HTTP_HOST=0.0.0.0
+# Makes the launcher's class archive now, so that no container has to.
+RUN precut --version
 ENTRYPOINT ["precut"]
 CMD ["--help"]

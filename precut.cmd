@@ -21,14 +21,14 @@ exit /b 2
 :checkout
 rem A checkout's class path is too long for a command line, so it goes through a file.
 set precut_path="@%precut_home%\cli\target\classpath.args"
-"%precut_java%" "%precut_home%\cli\src\launcher\ClassPathFile.java" "%precut_home%" <nul && goto run
+"%precut_java%" "%precut_home%\cli\src\launcher\ClassPathFile.java" "%precut_home%" cmd /c mvn <nul >&2 && goto run
 where /q mvn || (echo precut: Maven is needed to build this checkout. Install it, or use a release archive.>&2& exit /b 2)
-echo Building Precut. The first build downloads its libraries and takes a few minutes.>&2
-call mvn --batch-mode -f "%precut_home%\pom.xml" -Dquick -DskipTests -Dmaven.test.skip -pl cli -am package <nul >&2
-if not errorlevel 1 "%precut_java%" "%precut_home%\cli\src\launcher\ClassPathFile.java" "%precut_home%" <nul && goto run
 echo precut: the build failed.>&2
 exit /b 2
 
 :run
-"%precut_java%" --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% "-Dprecut.home=%precut_home%" %precut_path% dev.precut.cli.Precut %*
+rem The script precut gives the reasons for these options.
+set "precut_options=-Xlog:all=off:stdout -Xlog:all=warning:stderr -Dsun.misc.unsafe.memory.access=allow"
+if "%~1"=="solve" set "precut_options=%precut_options% -XX:MaxRecursiveInlineLevel=0 -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120"
+"%precut_java%" %precut_options% --enable-native-access=ALL-UNNAMED %JAVA_OPTS% "-Dprecut.home=%precut_home%" %precut_path% dev.precut.cli.Precut %*
 exit /b %errorlevel%

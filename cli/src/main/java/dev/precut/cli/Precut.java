@@ -131,8 +131,11 @@ public final class Precut {
                     : CommandLine.defaultFactory().create(type);
               }
             });
-    commandsFor(args).forEach(root::addSubcommand);
-    return root.registerConverter(Duration.class, Durations::parse)
+    // No lambda here may name a type of picocli: Java 17 would leave it out of the class archive.
+    for (Class<?> command : commandsFor(args)) {
+      root.addSubcommand(command);
+    }
+    return root.registerConverter(Duration.class, new Durations())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOut(console.out())

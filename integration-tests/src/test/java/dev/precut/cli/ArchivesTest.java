@@ -94,6 +94,21 @@ class ArchivesTest {
   }
 
   @Test
+  void oneEventIsSolvedFromTheClassArchiveWithoutLogbackOrAvro() throws Exception {
+    Files.writeString(
+        home.resolve("event.jsonl"),
+        Run.of("simulate", "--plant", Run.plant("cstr5"), "--events=1").out());
+    ProcessBuilder solve = start("./precut", "solve", "--plant=plants/cstr5.yaml", "event.jsonl");
+    solve.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xlog:class+load:file=loaded");
+
+    assertThat(run(solve).out()).startsWith("cstr5-1-0 ");
+    assertThat(Files.readAllLines(home.resolve("loaded")))
+        .anyMatch(line -> line.contains(" picocli.CommandLine source: shared objects file"))
+        .anyMatch(line -> line.contains(".solver.Scheduler source: shared objects file"))
+        .noneMatch(line -> line.matches(".*(org.slf4j.LoggerFactory|org.apache.avro).*"));
+  }
+
+  @Test
   void onTheModulePathOnlyTheStablePackagesCanBeUsed() throws Exception {
     String modules =
         Stream.of(home.resolve("lib").toFile().list())
@@ -130,10 +145,13 @@ class ArchivesTest {
   }
 
   private static Run run(String... command) throws Exception {
+    return run(start(command));
+  }
+
+  private static Run run(ProcessBuilder command) throws Exception {
     Path out = Files.createTempFile(home, "out", "");
     Path err = Files.createTempFile(home, "err", "");
-    Process process =
-        start(command).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    Process process = command.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     try {
       return new Run(process.waitFor(), Files.readString(out), Files.readString(err));
     } finally {

@@ -3,10 +3,13 @@ package dev.precut.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,9 +35,24 @@ class LauncherTest {
       printf %s "$PWD/pom.xml" > cli/target/dependencies.classpath
       """;
 
+  /** Prints its arguments and input, and makes an archive unless it is told to fail. */
+  private static final String JAVA =
+      """
+      #!/bin/sh
+      printf '%s\\n' "$$" "$PWD" "$@"
+      cat
+      case "$*" in *-Xshare:dump*)
+        echo dump >> dumps
+        for last; do :; done
+        echo classes > "${last#*=}"
+        [ ! -e no-dump ]
+      esac
+      """;
+
   private Path folder;
   private Path home;
   private String extraJars = "";
+  private String javaOptions = "-Xmx256m -ea";
 
   @BeforeEach
   void makeCheckout(@TempDir Path temporary) throws IOException {
@@ -47,7 +65,7 @@ class LauncherTest {
     Files.createFile(Files.createDirectories(home.resolve("solver/src/main")).resolve("A.java"));
     Path bin = Files.createDirectories(folder.resolve("bin"));
     script(bin.resolve("mvn"), "#!/bin/sh\n" + MAVEN);
-    script(bin.resolve("java"), "#!/bin/sh\nprintf '%s\\n' \"$$\" \"$PWD\" \"$@\"\ncat\n");
+    script(bin.resolve("java"), JAVA);
     Files.createSymbolicLink(bin.resolve("precut"), Path.of("../my checkout/precut"));
   }
 
@@ -83,6 +101,65 @@ class LauncherTest {
 
     assertThat(List.of(finish(first).exit(), finish(second).exit())).containsOnly(0);
     assertThat(builds()).hasSize(1);
+    assertThat(folder.resolve("dumps")).content().hasLineCount(1);
+  }
+
+  @Test
+  void anArchiveOfClassesServesUntilTheJarsOrTheJavaChange() throws Exception {
+    Path first = archive();
+    assertThat(archive()).isEqualTo(first).hasContent("classes").startsWith(home);
+    assertThat(folder.resolve("dumps")).content().hasLineCount(1);
+
+    List<Path> made = new ArrayList<>(List.of(first));
+    Path jar = home.resolve("solver/target/precut-solver-1.0.jar");
+    made.add(archiveAfter(jar, "one"));
+    made.add(archiveAfter(folder.resolve("bin/java"), "# Another version"));
+    made.add(archiveAfter(jar, "two"));
+
+    assertThat(made).doesNotHaveDuplicates();
+    assertThat(first.getParent().toFile().list()).hasSize(3);
+  }
+
+  @Test
+  void anArchiveThatFailsIsNeitherUsedNorTriedAgainAtOnce() throws Exception {
+    Files.createFile(folder.resolve("no-dump"));
+
+    assertThat(archive()).isNull();
+    assertThat(archive()).isNull();
+    assertThat(folder.resolve("dumps")).content().hasLineCount(1);
+
+    Files.delete(folder.resolve("no-dump"));
+    for (File claim : home.resolve("cli/target/class-archives").toFile().listFiles()) {
+      Files.setLastModifiedTime(claim.toPath(), FileTime.fromMillis(0));
+    }
+    assertThat(archive()).hasContent("classes");
+  }
+
+  @Test
+  void theUsersOwnChoiceOfSharingStands() throws Exception {
+    javaOptions = "-Xshare:off";
+
+    assertThat(archive()).isNull();
+    assertThat(folder.resolve("dumps")).doesNotExist();
+  }
+
+  private Path archiveAfter(Path changed, String text) throws Exception {
+    Files.writeString(changed, text, StandardOpenOption.APPEND);
+    return archive();
+  }
+
+  /** Runs the launcher, and returns the archive that Java was given; null if none. */
+  private Path archive() throws Exception {
+    Run run = finish(start());
+    assertThat(run.exit()).isZero();
+    assertThat(run.out()).containsOnlyOnce("dev.precut.cli.").endsWith("input\n");
+    assertThat(run.err().lines()).allMatch(line -> line.startsWith("Building Precut"));
+    return run.out()
+        .lines()
+        .filter(line -> line.startsWith("-XX:SharedArchiveFile="))
+        .map(line -> Path.of(line.split("=", 2)[1]))
+        .findFirst()
+        .orElse(null);
   }
 
   @Test
@@ -125,7 +202,9 @@ class LauncherTest {
       Files.createFile(target.resolve("precut-cli-" + stale + ".jar"));
     }
     extraJars = "/opt/iam.jar:/opt/more/*";
-    assertThat(classPathFile()).isEqualTo(1);
+    Process first = classPathFile();
+    Process second = classPathFile();
+    assertThat(List.of(finish(first).exit(), finish(second).exit())).containsOnly(0);
 
     String path =
         finish(start()).out().lines().dropWhile(line -> !line.equals("-cp")).toList().get(1);
@@ -134,30 +213,55 @@ class LauncherTest {
         .containsOnlyOnce("precut-cli-")
         .contains("precut-cli-1.0.jar")
         .endsWith("pom.xml:" + extraJars);
-    assertThat(classPathFile()).isZero();
+    assertThat(builds()).hasSize(1);
     assertThat(target.resolve("classpath.args")).hasContent("-cp \"" + path + "\"");
   }
 
-  /** Runs the helper of precut.cmd. */
-  private int classPathFile() throws Exception {
+  @Test
+  void theHelperOfWindowsSaysThatABuildFailed() throws Exception {
+    Files.createFile(home.resolve("broken"));
+
+    assertThat(finish(classPathFile()).exit()).isEqualTo(1);
+  }
+
+  @Test
+  void windowsGetsTheSameOptionsForASolve() throws Exception {
+    javaOptions = "-Xshare:off";
+    String batch = Files.readString(Path.of(System.getProperty("precut.root"), "precut.cmd"));
+
+    assertThat(finish(start()).out().lines().filter(line -> line.matches("-XX:.*|-Dsun.*")))
+        .isNotEmpty()
+        .allMatch(batch::contains);
+  }
+
+  /** Starts the helper of precut.cmd, with a Maven so slow that two builds would overlap. */
+  private Process classPathFile() throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-XX:TieredStopAtLevel=1",
             System.getProperty("precut.root") + "/cli/src/launcher/ClassPathFile.java",
-            home.toString());
+            home.toString(),
+            "sh",
+            "-c",
+            "sleep 0.5; ../bin/mvn </dev/null");
     builder.environment().put("PRECUT_CLASSPATH", extraJars);
-    Run run = finish(builder.start());
-    assertThat(run.err()).isEmpty();
-    return run.exit();
+    return builder.start();
   }
 
   @Test
-  void runsAReleaseWithoutMaven() throws Exception {
+  void runsAReleaseWithoutMavenAndWritesOnlyToTheCacheIfThereIsOne() throws Exception {
     Files.delete(home.resolve("pom.xml"));
-    Files.createDirectories(home.resolve("lib"));
+    Path lib = Files.createDirectories(home.resolve("lib"));
+    String jars =
+        Files.createFile(lib.resolve("a.jar")) + ":" + Files.createFile(lib.resolve("b.jar"));
+    Path inTheWay = Files.createFile(folder.resolve("my cache"));
 
-    assertThat(finish(start()).out().lines()).containsSequence("-cp", home + "/lib/*");
+    assertThat(finish(start()).out().lines()).containsSequence("-cp", jars);
+    assertThat(archive()).isNull();
+    Files.delete(inTheWay);
+    assertThat(archive()).startsWith(folder.resolve("my cache"));
+    assertThat(home.toFile().list()).containsOnly("precut", "lib", "solver");
     assertThat(folder.resolve("builds")).doesNotExist();
   }
 
@@ -171,7 +275,8 @@ class LauncherTest {
     builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
     builder.environment().put("JAVA_HOME", folder.toString());
     builder.environment().put("PRECUT_CLASSPATH", extraJars);
-    builder.environment().put("JAVA_OPTS", "-Xmx256m -ea");
+    builder.environment().put("JAVA_OPTS", javaOptions);
+    builder.environment().put("PRECUT_CACHE", folder.resolve("my cache").toString());
     return builder
         .redirectInput(
             Files.writeString(Files.createTempFile(folder, "in", ""), "input\n").toFile())

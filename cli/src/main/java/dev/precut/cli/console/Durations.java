@@ -3,11 +3,15 @@ package dev.precut.cli.console;
 import dev.precut.historian.tags.Spans;
 import dev.precut.solver.text.Words;
 import java.time.Duration;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Lengths of time as options take them. */
-public final class Durations {
-  private Durations() {}
+public final class Durations implements ITypeConverter<Duration> {
+  @Override
+  public Duration convert(String text) {
+    return parse(text);
+  }
 
   /** Reads what {@link Spans} does, or a bare number of seconds. */
   public static Duration parse(String text) {

@@ -3,20 +3,25 @@ package dev.precut.cli.logging;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
+import dev.precut.solver.benders.LazyLogger;
 import java.util.function.UnaryOperator;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** The process's log level, and the secrets that its logs leave out. */
 public final class Logs {
   private static volatile LogLevel level = LogLevel.INFO;
   private static volatile UnaryOperator<String> redaction = UnaryOperator.identity();
+  private static @Nullable LoggerContext started;
 
   private Logs() {}
 
-  /** Sets the level. */
-  public static void use(LogLevel chosen) {
+  /** Sets the level, and leaves Logback unstarted if nothing has logged yet. */
+  public static synchronized void use(LogLevel chosen) {
     level = chosen;
-    apply((LoggerContext) LoggerFactory.getILoggerFactory());
+    LazyLogger.dropBelow(detailed() ? System.Logger.Level.ALL : System.Logger.Level.INFO);
+    if (started != null) {
+      apply(started);
+    }
   }
 
   /** Passes all later log text through a function that blanks out secrets. */
@@ -33,7 +38,8 @@ public final class Logs {
     return level == LogLevel.DEBUG || level == LogLevel.TRACE;
   }
 
-  static void apply(LoggerContext context) {
+  static synchronized void apply(LoggerContext context) {
+    started = context;
     context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(level.libraries);
     context.getLogger("org.apache.kafka.clients").setLevel(level.kafkaClients);
     context.getLogger("org.apache.kafka.common").setLevel(level.kafkaClients);

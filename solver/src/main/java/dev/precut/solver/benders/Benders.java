@@ -16,7 +16,7 @@ public final class Benders<D> {
   /** The share of the time left that a master leaves for the subproblems of its proposal. */
   private static final double SUBPROBLEM_SHARE = 0.1;
 
-  private static final System.Logger LOG = System.getLogger(Benders.class.getName());
+  private static final System.Logger LOG = new LazyLogger(Benders.class);
 
   private final Master<D> master;
   private final Subproblems subproblems;

@@ -2,7 +2,7 @@ package dev.precut.solver.benders;
 
 /** The one place where a bound meets a value that was reached. */
 public final class Bound {
-  private static final System.Logger LOG = System.getLogger(Bound.class.getName());
+  private static final System.Logger LOG = new LazyLogger(Bound.class);
 
   private Bound() {}
 

@@ -2,9 +2,9 @@ package dev.precut.solver.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Text in aligned columns: to the right in one that has a number, and otherwise to the left. */
@@ -26,8 +26,17 @@ public final class TextTable {
 
   /** Returns a number with thousands grouped and a fixed number of decimals. */
   public static String fixed(double value, int decimals) {
-    boolean showsZero = Math.abs(value) < 0.5 * Math.pow(10, -decimals);
-    return String.format(Locale.ROOT, "%,." + decimals + "f", showsZero ? 0 : value);
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    // String.format would take longer over a schedule's table than the solver over the schedule.
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
+    var text = new StringBuilder(rounded.toPlainString());
+    int point = decimals == 0 ? text.length() : text.indexOf(".");
+    for (int at = point - 3; at > (rounded.signum() < 0 ? 1 : 0); at -= 3) {
+      text.insert(at, ',');
+    }
+    return text.toString();
   }
 
   /** Returns a number of any size to so many significant digits. */

@@ -1,5 +1,6 @@
 package dev.precut.solver.dynamics.transition;
 
+import dev.precut.solver.benders.LazyLogger;
 import dev.precut.solver.dynamics.collocation.FixedTime;
 import dev.precut.solver.dynamics.collocation.MinimumTime;
 import dev.precut.solver.dynamics.collocation.mesh.Fineness;
@@ -42,7 +43,7 @@ final class ArcSurvey {
    */
   private static final int COSTLY = 3000;
 
-  private static final System.Logger LOG = System.getLogger(ArcSurvey.class.getName());
+  private static final System.Logger LOG = new LazyLogger(ArcSurvey.class);
 
   private final Plant plant;
   private final Workspace workspace;

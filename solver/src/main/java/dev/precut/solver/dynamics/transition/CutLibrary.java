@@ -2,6 +2,7 @@ package dev.precut.solver.dynamics.transition;
 
 import dev.precut.solver.benders.Cut;
 import dev.precut.solver.benders.Deadline;
+import dev.precut.solver.benders.LazyLogger;
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.dynamics.collocation.method.Workspace;
 import dev.precut.solver.plant.Plant;
@@ -38,7 +39,7 @@ public final class CutLibrary {
    */
   private static final long SMALL = 20_000;
 
-  private static final System.Logger LOG = System.getLogger(CutLibrary.class.getName());
+  private static final System.Logger LOG = new LazyLogger(CutLibrary.class);
 
   /** Hears of each pair from the first that had to be solved on. Calls come one at a time. */
   public interface Listener {

@@ -2,6 +2,7 @@ package dev.precut.solver.dynamics.transition;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.precut.solver.benders.LazyLogger;
 import dev.precut.solver.dynamics.collocation.mesh.Fineness;
 import dev.precut.solver.dynamics.collocation.mesh.Move;
 import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
@@ -32,7 +33,7 @@ final class LibraryFolder {
   /** Raise this with any change to the layout or to what the transition solver finds. */
   private static final int VERSION = 5;
 
-  private static final System.Logger LOG = System.getLogger(LibraryFolder.class.getName());
+  private static final System.Logger LOG = new LazyLogger(LibraryFolder.class);
   private static final int CURVE = -1;
   private static final int SIMPLE = -2;
   private static final List<Arc.Without> KINDS = List.of(Arc.Without.values());

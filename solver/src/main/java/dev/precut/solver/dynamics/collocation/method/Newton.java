@@ -1,5 +1,6 @@
 package dev.precut.solver.dynamics.collocation.method;
 
+import dev.precut.solver.benders.LazyLogger;
 import dev.precut.solver.dynamics.collocation.kernel.CellEquations;
 import dev.precut.solver.dynamics.collocation.kernel.Kernels;
 import dev.precut.solver.dynamics.collocation.kernel.KktSolver;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of a Newton step on one mesh, which all methods share. */
 public final class Newton {
-  private static final System.Logger LOG = System.getLogger(Newton.class.getName());
+  private static final System.Logger LOG = new LazyLogger(Newton.class);
 
   public final Programme programme;
   final Linearised linearised;
