@@ -42,7 +42,7 @@ final class Bisection {
     for (double stride = FIRST_STRIDE; !isFeasible(hours, similar); stride *= stride) {
       if (hours == longest) {
         return MinimumTime.simple(move)
-            .<MinimumTime.Result>map(MinimumTime.OnlySimple::new)
+            .<MinimumTime.Result>map(simple -> new MinimumTime.OnlySimple(simple, Double.NaN))
             .orElse(
                 converged
                     ? new MinimumTime.Blocked("the dead time and the bounds leave no way there")

@@ -22,8 +22,18 @@ public final class MinimumTime {
   /** The fastest move. */
   public record Found(Trajectory fastest) implements Result {}
 
-  /** A {@link SimpleMoves simple move} gets there, and no solve on this mesh matched it. */
-  public record OnlySimple(Trajectory simple) implements Result {}
+  /**
+   * A {@link SimpleMoves simple move} gets there, and no solve on this mesh matched it.
+   *
+   * @param solvedHours those of the best solve; NaN if none converged
+   */
+  public record OnlySimple(Trajectory simple, double solvedHours) implements Result {
+    /** Returns whether another mesh gave the same, so that a still finer one would too. */
+    public boolean repeats(Result other) {
+      return other instanceof OnlySimple only
+          && Math.abs(only.solvedHours - solvedHours) <= 1e-3 * solvedHours;
+    }
+  }
 
   /**
    * Several starts converged, and none got to the goal within the longest duration. Each is a local
@@ -36,8 +46,14 @@ public final class MinimumTime {
   /** The solver did not converge, so the move may or may not be possible. */
   public record Failed() implements Result {}
 
-  /** The durations of the cold starts, as multiples of a low estimate. */
-  private static final double[] STRETCHES = {4, 16, 1.5, 64, 512, 1e5};
+  /**
+   * The durations of the cold starts, as multiples of a low estimate. A long one comes first, since
+   * from too short a duration the interior-point method may shrink it to nothing and find no way.
+   */
+  private static final double[] STRETCHES = {16, 4, 1.5, 64, 512, 1e5};
+
+  /** For the same reason, that method starts from this multiple of a similar move's duration. */
+  private static final double AMPLE = 1.5;
 
   /** The cold starts that a thorough search compares even after one has succeeded. */
   private static final int COMPARED_STARTS = 6;
@@ -169,7 +185,7 @@ public final class MinimumTime {
     if (simple.isPresent()) {
       solveCold(Guesses.coasting(move, simple.get().hours()), simple.get().hours());
       if (best == null || FASTER * best.hours() > simple.get().hours()) {
-        return new OnlySimple(simple.get());
+        return new OnlySimple(simple.get(), best == null ? Double.NaN : best.hours());
       }
     }
     return best != null
@@ -184,7 +200,8 @@ public final class MinimumTime {
     Iterate guess = Guesses.like(similar, move);
     if (!(move.mesh.suitsRiccati() && byActiveSet(guess.copy(), hours))
         && bySqp(guess.copy(), hours) == Termination.FAILED) {
-      byInteriorPoint(guess, hours, WARM_BARRIER);
+      double ample = Math.min(AMPLE * similar.hours(), LONGEST_START * move.system.longestHours());
+      byInteriorPoint(guess, Math.max(hours, ample), WARM_BARRIER);
     }
   }
 

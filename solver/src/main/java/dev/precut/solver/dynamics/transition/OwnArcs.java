@@ -110,19 +110,20 @@ final class OwnArcs {
             toArc(arc, fastest(rough.fastest().move().with(rough.brisk()), rough.fastest(), true)));
   }
 
+  /** Tries finer meshes: once after a failure, and for as long as they may catch a plain move. */
   private MinimumTime.Result fastest(Move move, @Nullable Trajectory like, boolean mayRefine) {
-    MinimumTime.Result result = MinimumTime.first(workspace, move, like);
+    MinimumTime.Result best = MinimumTime.first(workspace, move, like);
+    MinimumTime.Result last = best;
     Optional<Fineness> finer = mayRefine ? move.fineness().finer() : Optional.empty();
-    if (result instanceof MinimumTime.Found
-        || result instanceof MinimumTime.Blocked
-        || finer.isEmpty()) {
-      return result;
+    while (finer.isPresent()
+        && (last instanceof MinimumTime.Failed || last instanceof MinimumTime.OnlySimple)) {
+      MinimumTime.Result next = MinimumTime.first(workspace, move.with(finer.get()), like);
+      best = next instanceof MinimumTime.Found || best instanceof MinimumTime.Failed ? next : best;
+      boolean promising = last instanceof MinimumTime.OnlySimple only && !only.repeats(next);
+      finer = promising ? finer.get().finer() : Optional.empty();
+      last = next;
     }
-    MinimumTime.Result retried =
-        fastest(move.with(finer.get()), like, result instanceof MinimumTime.OnlySimple);
-    return retried instanceof MinimumTime.Found || result instanceof MinimumTime.Failed
-        ? retried
-        : result;
+    return best;
   }
 
   /** Returns the plain step or ramp of an arc, without any optimisation. */
