@@ -9,7 +9,6 @@ import dev.precut.solver.dynamics.start.Guide;
 import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.solver.learning.Advice;
 import dev.precut.solver.plant.Plant;
-import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.surrogate.CutChooser;
 import dev.precut.surrogate.regression.Regressor;
 import dev.precut.surrogate.regression.Weights;
@@ -33,8 +32,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 final class Ablation {
   private static final long SEED = 1;
   private static final long UNSEEN_SEED = 2024;
-  private static final int PART_EVENTS = 200;
 
   private static final SolveOptions OPTIONS = SolveOptions.defaults();
 
@@ -52,109 +50,70 @@ final class Ablation {
   private static final String BEST_FIXED = "Best fixed n";
   private static final String PREVIOUS = "Previous answer";
   private static final String MODEL = "The model";
-  private static final String SMALL_MODEL = "The model of 60 events";
+
+  /** How much a model learns from and for how long, and on how many other events it is timed. */
+  record Sizes(int learned, Duration time, int unseen) {}
 
   private final Plant plant;
+  private final Map<String, Standing> race;
 
-  /** The model and what needs none, on all events. */
-  private final Map<String, Standing> whole;
-
-  /** Its parts too, on the first events. */
-  private final Map<String, Standing> parts;
-
-  private Ablation(Scheduler scheduler, Duration time, int events) {
+  private Ablation(Scheduler scheduler, Sizes sizes, boolean withParts) {
     plant = scheduler.plant();
-    CutChooser model = learn(scheduler, 1000, time);
-    List<Race.Entrant> entrants = entrants(model, learn(scheduler, 60, time.dividedBy(2)));
-    SolverOracle oracle = new SolverOracle(scheduler, OPTIONS);
-    List<CompleteDisturbance> unseen = Draws.any(scheduler, events, UNSEEN_SEED);
-    // One timing of a solve as short as those of a single state is mostly noise.
-    int repeats = plant.states().size() == 1 ? 9 : 1;
-    whole =
+    CutChooser model = learn(scheduler, sizes.learned, sizes.time);
+    List<Race.Entrant> entrants = new ArrayList<>(withoutModel(model));
+    entrants.addAll(withParts ? parts(model) : List.of());
+    entrants.add(new Race.Entrant(MODEL, model::choose, false));
+    race =
         Race.run(
-            oracle,
-            unseen,
-            entrants.stream()
-                .filter(
-                    one ->
-                        List.of(NO_CUTS, STANDARD, BEST_FIXED, PREVIOUS, MODEL)
-                            .contains(one.name()))
-                .toList(),
-            repeats,
-            Allowance.ofThreadTime(time.multipliedBy(4)),
-            Progress.SILENT);
-    parts =
-        Race.run(
-            oracle,
-            unseen.subList(0, Math.min(events, PART_EVENTS)),
+            new SolverOracle(scheduler, OPTIONS),
+            Draws.any(scheduler, sizes.unseen, UNSEEN_SEED),
             entrants,
-            repeats,
-            Allowance.ofThreadTime(time.multipliedBy(2)),
+            // One timing of a solve as short as those of a small plant is mostly noise.
+            plant.states().size() <= 2 ? 9 : 1,
+            Allowance.ofThreadTime(sizes.time.multipliedBy(4)),
             Progress.SILENT);
   }
 
-  static boolean report(List<Scheduler> schedulers, Duration time, int events) {
+  /** Prints a row for each plant's model, and returns whether the targets are met. */
+  static boolean reportModels(List<Scheduler> schedulers, Sizes sizes) {
     Markdown.table(
         "The model on unseen events",
         "Plant",
         "Events",
         "Baseline µs",
-        "Model µs",
         "Times faster",
-        "Median event",
+        "Baseline p99 µs",
+        "Times faster",
         "Newton steps",
-        "Starts that held, %",
-        "Saved per event, %",
-        "The same against no cuts",
+        "Saved per event against no cuts, %",
         "Worse",
         "Better");
     List<Ablation> all = new ArrayList<>();
     for (Scheduler scheduler : schedulers) {
-      all.add(new Ablation(scheduler, time, events));
+      all.add(new Ablation(scheduler, sizes, false));
       all.get(all.size() - 1).printRow();
     }
-    List<Ablation> several = all.stream().filter(one -> one.plant.states().size() > 1).toList();
-    Markdown.table(
-        "Times faster than the baseline",
-        Stream.of(
-                Stream.of("Start"),
-                all.stream().map(one -> one.plant.name()),
-                Stream.of("Several states"))
-            .flatMap(names -> names)
-            .toArray(String[]::new));
-    for (String name : all.get(0).parts.keySet()) {
-      Markdown.row(
-          Stream.of(
-                  Stream.of(name),
-                  all.stream().map(one -> two(speed(one.parts, name))),
-                  Stream.of(
-                      several.isEmpty()
-                          ? ""
-                          : two(geometricMean(several, one -> speed(one.parts, name)))))
-              .flatMap(cells -> cells)
-              .toArray());
+    double mean = geometricMean(all, one -> one.speed(MODEL, Standing::meanMicros));
+    double tail = geometricMean(all, one -> one.speed(MODEL, Ablation::p99));
+    int worse = all.stream().mapToInt(one -> one.worse(MODEL, STANDARD)).sum();
+    boolean met = Markdown.target("Times faster in the mean, at least 2", mean, mean >= 2);
+    met &= Markdown.target("Times faster at the p99, at least 2", tail, tail >= 2);
+    return Markdown.target("Answers that are worse, none", worse, worse == 0) && met;
+  }
+
+  /** Prints a row for each part of the models. */
+  static void reportParts(List<Scheduler> schedulers, Sizes sizes) {
+    List<Ablation> all = schedulers.stream().map(one -> new Ablation(one, sizes, true)).toList();
+    List<String> headings = new ArrayList<>(List.of("Start"));
+    all.forEach(one -> headings.add(one.plant.name()));
+    headings.add("Geometric mean");
+    Markdown.table("Times faster than the baseline", headings.toArray(String[]::new));
+    for (String name : all.get(0).race.keySet()) {
+      List<String> cells = new ArrayList<>(List.of(name));
+      all.forEach(one -> cells.add(two(one.speed(name, Standing::meanMicros))));
+      cells.add(two(geometricMean(all, one -> one.speed(name, Standing::meanMicros))));
+      Markdown.row(cells.toArray());
     }
-    double mean = geometricMean(several, one -> speed(one.whole, MODEL));
-    boolean met =
-        several.isEmpty()
-            || Markdown.target("Times faster with several states, at least 2", mean, mean >= 2);
-    for (Ablation one : all) {
-      double slower = 100 * (1 / speed(one.whole, MODEL) - 1);
-      met &=
-          several.contains(one)
-              || Markdown.target(
-                  "Percent slower on " + one.plant.name() + ", at most 3", slower, slower <= 3);
-    }
-    double worse =
-        all.stream()
-            .mapToDouble(
-                one ->
-                    100.0 * one.worse(MODEL, STANDARD) / standing(one.whole, MODEL).laps().size())
-            .max()
-            .orElseThrow();
-    return Markdown.target(
-            "Percent of a plant's events that are worse, at most 0.5", worse, worse <= 0.5)
-        && met;
   }
 
   private static CutChooser learn(Scheduler scheduler, int events, Duration time) {
@@ -166,7 +125,16 @@ final class Ablation {
         OPTIONS.master());
   }
 
-  private List<Race.Entrant> entrants(CutChooser model, CutChooser small) {
+  private static List<Race.Entrant> withoutModel(CutChooser model) {
+    double best = model.model().provenance().scores().getOrDefault(Scores.BEST_FIXED_CUTS, 0.0);
+    return List.of(
+        fixed(NO_CUTS, 0),
+        fixed(STANDARD, InitialCuts.MAX),
+        fixed(BEST_FIXED, (int) best),
+        new Race.Entrant(PREVIOUS, event -> InitialCuts.standard(), true));
+  }
+
+  private List<Race.Entrant> parts(CutChooser model) {
     StartTable table = model.learned().starts();
     Guide blend = table.starts().isEmpty() ? Guide.NONE : new StartGuide(table, new Weights());
     Guide network =
@@ -174,17 +142,6 @@ final class Ablation {
             ? Guide.NONE
             : new StartGuide(table, StartTraining.fit(table, plant.products().size(), SEED));
     return List.of(
-        fixed(NO_CUTS, 0),
-        fixed(STANDARD, InitialCuts.MAX),
-        fixed(
-            BEST_FIXED,
-            model
-                .model()
-                .provenance()
-                .scores()
-                .getOrDefault(Scores.BEST_FIXED_CUTS, 0.0)
-                .intValue()),
-        new Race.Entrant(PREVIOUS, event -> InitialCuts.standard(), true),
         guided("Learned n", model, Guide.NONE),
         guided(
             "and starts for minimum times",
@@ -192,9 +149,7 @@ final class Ablation {
             startsOnly(blend, stretch -> stretch == TransitionStart.FASTEST)),
         guided("and starts for cuts", model, startsOnly(blend, stretch -> true)),
         guided("and the first cut's duration", model, blend),
-        guided("All three from networks", model, network),
-        new Race.Entrant(MODEL, model::choose, false),
-        new Race.Entrant(SMALL_MODEL, small::choose, false));
+        guided("All three from networks", model, network));
   }
 
   private static Race.Entrant fixed(String name, int cuts) {
@@ -219,51 +174,47 @@ final class Ablation {
   }
 
   private void printRow() {
-    Standing model = standing(whole, MODEL);
-    Standing baseline = baseline(whole);
-    double[] ratios =
-        IntStream.range(0, model.laps().size())
-            .mapToDouble(i -> baseline.laps().get(i).micros() / model.laps().get(i).micros())
-            .sorted()
-            .toArray();
+    Standing model = standing(MODEL);
+    Standing baseline = baseline(Standing::meanMicros);
     Markdown.row(
         plant.name(),
         model.laps().size(),
         baseline.meanMicros(),
-        model.meanMicros(),
-        two(speed(whole, MODEL)),
-        two(ratios[ratios.length / 2]),
+        two(speed(MODEL, Standing::meanMicros)),
+        p99(baseline(Ablation::p99)),
+        two(speed(MODEL, Ablation::p99)),
         String.format(
             Locale.ROOT,
             "%.1f to %.1f",
             baseline.mean(Lap::newtonSteps),
             model.mean(Lap::newtonSteps)),
-        model.mean(Lap::proposed) == 0
-            ? ""
-            : 100 * model.mean(Lap::held) / model.mean(Lap::proposed),
-        model.meanReduction(baseline),
-        model.meanReduction(standing(whole, NO_CUTS)),
+        model.meanReduction(standing(NO_CUTS)),
         worse(MODEL, STANDARD),
         worse(STANDARD, MODEL));
   }
 
   private int worse(String one, String other) {
-    return standing(whole, one).worseThan(standing(whole, other));
+    return standing(one).worseThan(standing(other));
   }
 
-  private static Standing standing(Map<String, Standing> race, String name) {
+  private Standing standing(String name) {
     return Objects.requireNonNull(race.get(name));
   }
 
-  private static Standing baseline(Map<String, Standing> race) {
+  /** Returns the start without a model that is fastest by a statistic. */
+  private Standing baseline(ToDoubleFunction<Standing> micros) {
     return Stream.of(NO_CUTS, STANDARD, BEST_FIXED, PREVIOUS)
-        .map(name -> standing(race, name))
-        .min(Comparator.comparingDouble(Standing::meanMicros))
+        .map(this::standing)
+        .min(Comparator.comparingDouble(micros))
         .orElseThrow();
   }
 
-  private static double speed(Map<String, Standing> race, String name) {
-    return baseline(race).meanMicros() / standing(race, name).meanMicros();
+  private double speed(String name, ToDoubleFunction<Standing> micros) {
+    return micros.applyAsDouble(baseline(micros)) / micros.applyAsDouble(standing(name));
+  }
+
+  private static double p99(Standing standing) {
+    return StatUtils.percentile(standing.laps().stream().mapToDouble(Lap::micros).toArray(), 99);
   }
 
   private static double geometricMean(List<Ablation> plants, ToDoubleFunction<Ablation> ratio) {

@@ -23,31 +23,50 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     description =
-        "Times models and their parts beside the fastest start without a model, the trainer on a drifting plant, and an order book from its own answer. Exits with 1 if a target is missed.")
+        "Times models and their parts beside the fastest start without a model, and the trainer on a drifting plant. Exits with 1 if a target is missed.")
 public final class Main implements Callable<Integer> {
+  private static final List<String> TUNED =
+      List.of("mma4", "klatt", "wo", "extraction", "polyethylene");
+  private static final List<String> UNSEEN =
+      List.of(
+          "hicks4",
+          "two-lags",
+          "jacket4",
+          "fermenter",
+          "esterifier",
+          "rsr",
+          "pe19",
+          "woodberry",
+          "column");
+
   private enum Part {
     STARTS,
-    DRIFT,
-    SEQUENCE
+    PARTS,
+    DRIFT
   }
 
-  @Parameters(paramLabel = "PART", description = "starts, drift or sequence. Default: all.")
+  @Parameters(paramLabel = "PART", description = "starts, parts or drift. Default: all.")
   private Set<Part> parts = EnumSet.allOf(Part.class);
 
-  @Option(names = "--plants", split = ",", description = "The plants of starts.")
-  private List<String> plants =
-      List.of("cstr5", "mma4", "klatt", "wo", "extraction", "polyethylene");
+  @Option(
+      names = "--plants",
+      split = ",",
+      description = "Default: for starts, those that nothing was tuned on; for parts, five others.")
+  private List<String> plants = List.of();
+
+  @Option(names = "--learn-events", description = "The events that a model learns from.")
+  private int learnEvents = 60;
 
   @Option(
       names = "--seconds",
       description =
-          "For each model's training, as learn's --max-time. Timing takes at most six times as long.")
+          "For each model's training, as learn's --max-time. Timing takes at most four times as long.")
   private int seconds = 20;
 
   @Option(
       names = "--events",
       description = "The unseen events of each plant, where there is time for them.")
-  private int events = 1000;
+  private int events = 300;
 
   @Option(names = "--cache", paramLabel = "DIR", description = "Keeps the cut libraries.")
   private Path cache = Published.home().resolve("benchmarks/target/cache");
@@ -61,15 +80,17 @@ public final class Main implements Callable<Integer> {
   @Override
   public Integer call() {
     Logs.use(LogLevel.WARN);
-    boolean met =
-        !parts.contains(Part.STARTS)
-            || Ablation.report(
-                plants.stream().map(this::open).toList(), Duration.ofSeconds(seconds), events);
-    met &= !parts.contains(Part.DRIFT) || new DriftingLine(open("klatt")).report();
-    if (parts.contains(Part.SEQUENCE)) {
-      FirstSequence.report(open("cstr5-orders"));
+    Ablation.Sizes sizes = new Ablation.Sizes(learnEvents, Duration.ofSeconds(seconds), events);
+    boolean met = !parts.contains(Part.STARTS) || Ablation.reportModels(open(UNSEEN), sizes);
+    if (parts.contains(Part.PARTS)) {
+      Ablation.reportParts(open(TUNED), sizes);
     }
+    met &= !parts.contains(Part.DRIFT) || new DriftingLine(open("klatt")).report();
     return met ? 0 : 1;
+  }
+
+  private List<Scheduler> open(List<String> usual) {
+    return (plants.isEmpty() ? usual : plants).stream().map(this::open).toList();
   }
 
   private Scheduler open(String name) {

@@ -17,6 +17,6 @@ public record Advice(Search search, Guide guide) {
   /** Returns the standard route of an order book, with this search. */
   public OrderRoute route() {
     OrderRoute usual = OrderRoute.STANDARD;
-    return new OrderRoute(search, usual.firstPlan(), usual.seed(), usual.pace());
+    return new OrderRoute(search, usual.seed(), usual.pace());
   }
 }

@@ -192,10 +192,7 @@ public final class BookSearch {
     Optional<OrderPlan> start =
         Optional.ofNullable(known)
             .flatMap(plan -> plan.under(problem))
-            .or(
-                () ->
-                    new Starts(problem, pins)
-                        .best(route.firstPlan(), prices.meanPrices(), work, timing));
+            .or(() -> new Starts(problem, pins).best(prices.meanPrices(), work, timing));
     if (start.isEmpty()) {
       return Outcome.none(Outcome.Exit.INFEASIBLE);
     }

@@ -1,43 +1,34 @@
 package dev.precut.solver.orders;
 
 import dev.precut.solver.plant.Plant;
-import dev.precut.solver.schedule.PlannedCampaign;
-import java.util.List;
 
 /**
  * The choices of an order book's solve, beside the number of initial cuts. They change how soon a
  * good plan is found. The bound and the verifier do not rely on them.
  *
- * @param firstPlan campaigns to start from, as far as they are possible; may be empty
  * @param seed of the search's random choices
  * @param pace the ticks of work allowed for each nanosecond of the time limit. A warm JVM does
  *     about one, so a lower pace leaves room for a cold or busy one.
  * @param threads that a large book is searched on. The same number gives the same plan
  */
-public record OrderRoute(
-    Search search, List<PlannedCampaign> firstPlan, long seed, double pace, int threads) {
+public record OrderRoute(Search search, long seed, double pace, int threads) {
   /** One line with up to this many dispatches is planned in moments, on one thread. */
   private static final int FEW_DISPATCHES = 32;
 
   /** Threads wait for each other at the end of each round, so each does this share of the work. */
   private static final double IN_STEP = 0.6;
 
-  /** Both searches, from no plan. */
-  public static final OrderRoute STANDARD = new OrderRoute(Search.BOTH, List.of(), 1, 0.5);
-
-  /** Copies the list. */
-  public OrderRoute {
-    firstPlan = List.copyOf(firstPlan);
-  }
+  /** Both searches. */
+  public static final OrderRoute STANDARD = new OrderRoute(Search.BOTH, 1, 0.5);
 
   /** Makes one for a single thread. */
-  public OrderRoute(Search search, List<PlannedCampaign> firstPlan, long seed, double pace) {
-    this(search, firstPlan, seed, pace, 1);
+  public OrderRoute(Search search, long seed, double pace) {
+    this(search, seed, pace, 1);
   }
 
   /** Returns this route on so many threads. */
   public OrderRoute on(int count) {
-    return new OrderRoute(search, firstPlan, seed, pace, count);
+    return new OrderRoute(search, seed, pace, count);
   }
 
   /** Returns whether a plant's books are large enough for one solve to use several threads. */

@@ -14,7 +14,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -46,18 +45,15 @@ final class Starts {
   }
 
   /**
-   * Returns the best of the previous plan, a proposed one for the first line, and doing only what
-   * is pinned; nothing if the pins do not fit.
+   * Returns the better of the previous plan and doing only what is pinned; nothing if the pins do
+   * not fit.
    *
    * @param ticks the most work for each timing
    */
-  Optional<OrderPlan> best(
-      List<PlannedCampaign> proposed, double[] hourPrices, Work work, long ticks) {
+  Optional<OrderPlan> best(double[] hourPrices, Work work, long ticks) {
     Optional<List<Placement>> least = earliest();
     Stream<OrderPlan> given =
-        Stream.<IntFunction<List<PlannedCampaign>>>of(
-                this::previous, l -> l == 0 ? proposed : List.of())
-            .flatMap(planned -> following(planned, l -> hourPrices[l], least).stream())
+        following(l -> hourPrices[l], least).stream()
             .flatMap(
                 visits ->
                     timed(stated -> Retiming.of(stated, visits, work, ticks))
@@ -75,7 +71,7 @@ final class Starts {
     return Stream.<IntToDoubleFunction>of(
             l -> hourPrices[l], l -> Double.MAX_VALUE / 1e9, l -> -problem.line(l).idleCost())
         .limit(paced ? 3 : 1)
-        .flatMap(price -> following(this::previous, price, Optional.empty()).stream())
+        .flatMap(price -> following(price, Optional.empty()).stream())
         .flatMap(
             visits -> timed(stated -> Retiming.keepingTimes(stated, visits, work, ticks)).stream())
         .min(Comparator.comparingDouble(OrderPlan::cost));
@@ -93,17 +89,15 @@ final class Starts {
   }
 
   /**
-   * Places each line's planned campaigns, or else its fallback. Returns nothing if none follows.
+   * Places each line's previous campaigns, or else its fallback. Returns nothing if none follows.
    */
   private Optional<List<Placement>> following(
-      IntFunction<List<PlannedCampaign>> planned,
-      IntToDoubleFunction hourPrice,
-      Optional<List<Placement>> fallback) {
+      IntToDoubleFunction hourPrice, Optional<List<Placement>> fallback) {
     List<Placement> placements = new ArrayList<>();
     boolean any = false;
     for (int l = 0; l < lines.size(); l++) {
       Optional<Placement> own =
-          lines.get(l).following(planned.apply(l), pins.get(l), hourPrice.applyAsDouble(l));
+          lines.get(l).following(previous(l), pins.get(l), hourPrice.applyAsDouble(l));
       if (own.isEmpty() && fallback.isEmpty()) {
         return Optional.empty();
       }

@@ -45,8 +45,7 @@ public final class Books {
                 plant.fingerprint(), key -> PreparedPlant.of(plant, CutLibrary::new))
             : PreparedPlant.of(plant, CutLibrary::new);
     Settings settings = new Settings(MasterChoice.SEARCH, 12, "fixed", 0, 1e-4, PATIENT, PATIENT);
-    OrderRoute route =
-        new OrderRoute(search, List.of(), 1, (double) ticks / PATIENT.toNanos(), threads);
+    OrderRoute route = new OrderRoute(search, 1, (double) ticks / PATIENT.toNanos(), threads);
     return Driver.solve(prepared, CompleteDisturbance.of(event, plant), settings.with(route))
         .schedule();
   }

@@ -94,8 +94,7 @@ class LongBooksTest {
               Disturbance.builder("e", "any", "", FROM).orders(orders).build(), plant);
       Duration patient = Duration.ofMinutes(20);
       SiteTransitions none = new SiteTransitions(Collections.nCopies(lines, null), List.of());
-      OrderRoute route =
-          new OrderRoute(Search.BOTH, List.of(), 1, (double) budget / patient.toNanos());
+      OrderRoute route = new OrderRoute(Search.BOTH, 1, (double) budget / patient.toNanos());
       BookSearch search =
           new BookSearch(new BookWindow(event), none, route, 1e-4, patient, Deadline.never());
 
