@@ -15,6 +15,7 @@ import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 
 /**
  * Random plants of two to five states: a chain of lags with a reaction, a recycle and perhaps a
@@ -105,6 +106,17 @@ class RandomProcessesTest {
       assertThat(schedule.slots()).as(schedule.reason()).isNotEmpty();
       DenseReplay.check(event, schedule);
     }
+  }
+
+  /** The quality peaks while the last moves arrive, after the transition has ended. */
+  @Test
+  void aDeadTimeAddsNoMoreThanItself() {
+    String prompt = tightened(2);
+    String late = prompt.replaceFirst("rate: \\(gain\\*u([^}]*)", "rate: '(gain*delay(u, 1.13)$1'");
+    double hours = Examples.schedulerOf(prompt).transition(0, 1).minimumHours();
+
+    assertThat(Examples.schedulerOf(late).transition(0, 1).minimumHours())
+        .isBetween(1.13, 1.02 * (hours + 1.13));
   }
 
   @Property(seed = "11", tries = 4, edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)

@@ -91,8 +91,10 @@ final class Shot {
       double share = (double) element / mesh.elements();
       system.deadTimes().forEach(dead -> stops.add(new Stop(dead.hours(), share, -1)));
     }
-    for (int cell = 1; cell <= mesh.moveCells() && longest > 0; cell++) {
-      stops.add(new Stop(longest * cell / mesh.moveCells(), 1, -1));
+    // While the moves arrive, the stops grow closer as either part of the mesh is refined.
+    int arriving = longest > 0 ? 2 * mesh.moveCells() + mesh.holdCells() : 0;
+    for (int k = 1; k <= arriving; k++) {
+      stops.add(new Stop(longest * k / arriving, 1, -1));
     }
     double[] places = move.places();
     for (int p = mesh.endPoint() + 1; p < places.length; p++) {
