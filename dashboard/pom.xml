@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>dev.precut</groupId>
+      <artifactId>precut-historian</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.precut</groupId>
       <artifactId>precut-trainer</artifactId>
     </dependency>
     <!-- Page reads the bundle, which needs no other package, by a path with this version in it. -->

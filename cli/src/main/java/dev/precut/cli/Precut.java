@@ -8,6 +8,7 @@ import dev.precut.cli.console.Exit;
 import dev.precut.cli.console.Failures;
 import dev.precut.cli.dashboard.DashboardCommand;
 import dev.precut.cli.demo.DemoCommand;
+import dev.precut.cli.historian.FitCommand;
 import dev.precut.cli.historian.ImportCommand;
 import dev.precut.cli.learning.LearnCommand;
 import dev.precut.cli.plants.CheckCommand;
@@ -56,6 +57,7 @@ public final class Precut {
           SimulateCommand.class,
           SolveCommand.class,
           ImportCommand.class,
+          FitCommand.class,
           BacktestCommand.class,
           BrokerCommand.class,
           RunCommand.class,

@@ -199,23 +199,7 @@ final class Account {
                 .formatted(tag.name(), count(outagesByTag[tag.index()], "time"), MOST_MESSAGES));
       }
     }
-    skipped.forEach(
-        (cause, n) ->
-            messages.accept(
-                "%s: skipped %s: %s.".formatted(cause.tag(), count(n, "reading"), cause.why())));
-    remarks.forEach(
-        (cause, n) ->
-            messages.accept("%s: %s %s.".formatted(cause.tag(), count(n, "reading"), cause.why())));
-    for (Tag tag : valueless) {
-      messages.accept(
-          readingsByTag[tag.index()] > 0
-              ? tag.name() + ": no reading is good."
-              : tag.name() + ": in the tag map, but it never appears." + lookalike(tag));
-    }
-    if (refused > 0) {
-      String shown = refused > MOST_MESSAGES ? "; the first " + MOST_MESSAGES + " are above" : "";
-      messages.accept("Refused " + count(refused, "record") + shown + ".");
-    }
+    sumUp(valueless);
     if (events == 0) {
       List<String> needed = valueless.stream().filter(map::requires).map(Tag::name).toList();
       if (needed.isEmpty()) {
@@ -235,6 +219,27 @@ final class Account {
             count(events, "event"),
             count(readings, "reading"),
             bad));
+  }
+
+  /** Prints what was skipped or refused, and names these tags that have no good reading. */
+  void sumUp(List<Tag> valueless) {
+    skipped.forEach(
+        (cause, n) ->
+            messages.accept(
+                "%s: skipped %s: %s.".formatted(cause.tag(), count(n, "reading"), cause.why())));
+    remarks.forEach(
+        (cause, n) ->
+            messages.accept("%s: %s %s.".formatted(cause.tag(), count(n, "reading"), cause.why())));
+    for (Tag tag : valueless) {
+      messages.accept(
+          readingsByTag[tag.index()] > 0
+              ? tag.name() + ": no reading is good."
+              : tag.name() + ": in the tag map, but it never appears." + lookalike(tag));
+    }
+    if (refused > 0) {
+      String shown = refused > MOST_MESSAGES ? "; the first " + MOST_MESSAGES + " are above" : "";
+      messages.accept("Refused " + count(refused, "record") + shown + ".");
+    }
   }
 
   long refused() {

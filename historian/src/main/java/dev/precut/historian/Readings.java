@@ -64,7 +64,28 @@ final class Readings {
   private final List<Run> runs = new ArrayList<>();
   private final Map<Integer, Run> open = new HashMap<>();
 
+  /** The first and the last time in each file. */
+  private final List<long[]> files = new ArrayList<>();
+
+  private long[] file = new long[2];
+
+  /** Lets the readings from now on be another file's. */
+  void nextFile() {
+    file = new long[] {Long.MAX_VALUE, Long.MIN_VALUE};
+    files.add(file);
+  }
+
+  /** Returns the times at which a file begins that no earlier one reaches. */
+  List<Long> takeovers() {
+    return files.stream()
+        .map(own -> own[0])
+        .filter(first -> files.stream().noneMatch(other -> other[0] < first && other[1] > first))
+        .toList();
+  }
+
   void add(Tag tag, long epochNanos, double value) {
+    file[0] = Math.min(file[0], epochNanos);
+    file[1] = Math.max(file[1], epochNanos);
     Run run = open.get(tag.index());
     if (run == null || run.size == RUN) {
       run = new Run(tag);

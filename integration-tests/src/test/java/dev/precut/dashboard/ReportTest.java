@@ -102,6 +102,29 @@ class ReportTest {
   }
 
   @Test
+  void aFitDrawsTheReadingsBesideBothModels() throws IOException {
+    Path dryer = Path.of(System.getProperty("precut.root"), "examples/dryer");
+    String name = "<img src=x onerror=alert(1)>";
+    Path tags = folder.resolve("tags.yaml");
+    Files.writeString(
+        tags, Files.readString(dryer.resolve("dryer.tags.yaml")).replace("D1.MOIST.PV", name));
+    String history = Files.readString(dryer.resolve("history.csv")).replace("D1.MOIST.PV", name);
+    Path report = folder.resolve("fit.html");
+    Run run = Run.withInput(history, "fit", "--tags=" + tags, "--report=" + report, "-");
+    assertThat(run.exit()).as(run.err()).isZero();
+
+    try (Browser browser = Browser.start()) {
+      browser.open(report.toUri().toString(), 1400);
+      browser.awaitText("#unseen", "D1.FAN.SP");
+      assertThat(browser.text("#seen")).contains(name, "Readings", "Before", "After");
+      assertThat(browser.text("body")).contains("moisture_steam_dead", name + ": running free");
+      assertThat(browser.run("document.querySelectorAll('img').length")).isEqualTo("0");
+      browser.screenshot("fit-1400");
+      assertThat(browser.errors).isEmpty();
+    }
+  }
+
+  @Test
   void aSiteIsOneCalendarWithARunListForEachLine() throws IOException {
     Path site =
         Files.writeString(

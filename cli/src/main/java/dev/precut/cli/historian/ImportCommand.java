@@ -4,19 +4,13 @@ import dev.precut.cli.console.Console;
 import dev.precut.cli.console.Exit;
 import dev.precut.cli.plants.PlantOption;
 import dev.precut.historian.Import;
-import dev.precut.historian.tags.Source;
 import dev.precut.historian.tags.TagMapFile;
 import dev.precut.schemas.records.JsonLine;
 import dev.precut.solver.plant.Plant;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code precut import}. */
 @Command(
@@ -26,7 +20,7 @@ import picocli.CommandLine.Parameters;
       "The files are read as one recording, in time order. The first event comes once every state"
           + " and input has a value, and another at each multiple of every and whenever a tag leaves"
           + " its deadband. Any noise turns the estimator on. Bad readings, spikes and outages are"
-          + " reported on standard error.",
+          + " reported on standard error, and so is how well the plant's equations follow the readings.",
       ""
     },
     sortOptions = false,
@@ -51,34 +45,18 @@ import picocli.CommandLine.Parameters;
 public final class ImportCommand implements Callable<Integer> {
   @Mixin private Console console;
   @Mixin private PlantOption plantFile;
-
-  @Option(
-      names = "--tags",
-      paramLabel = "FILE",
-      required = true,
-      description = "The tag map: which tag measures what.")
-  private Path tags;
-
-  @Option(
-      names = "--source",
-      paramLabel = "NAME",
-      description =
-          "The historian, which decides what quality codes mean: ${COMPLETION-CANDIDATES}."
-              + " Default: the tag map's.")
-  private @Nullable Source source;
-
-  @Parameters(
-      paramLabel = "EXPORT",
-      arity = "1..*",
-      description = "CSV, TSV, JSON, line protocol, xlsx or Parquet; - for standard input.")
-  private List<String> exports;
+  @Mixin private ExportOptions exports;
 
   @Override
   public Integer call() throws IOException {
     Plant plant = plantFile.read();
     long refused =
-        new Import(plant, TagMapFile.read(tags, plant, source), console::tell, console.progress())
-            .run(exports, console.in(), event -> console.out().println(JsonLine.of(event)));
+        new Import(
+                plant,
+                TagMapFile.read(exports.tags, plant, exports.source),
+                console::tell,
+                console.progress())
+            .run(exports.files, console.in(), event -> console.out().println(JsonLine.of(event)));
     return refused > 0 ? Exit.SOME_REFUSED : Exit.OK;
   }
 }

@@ -1,4 +1,4 @@
-/** {@code precut import}. */
+/** {@code precut import} and {@code precut fit}. */
 @NullMarked
 package dev.precut.cli.historian;
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -25,6 +26,7 @@ final class PageTemplate {
   static String fill(String template, String script, String json, Map<String, String> html)
       throws IOException {
     Map<String, String> slots = new HashMap<>(html);
+    slots.putIfAbsent("title", "study");
     // JSON has "<" only within strings, where the escape means the same and ends no element.
     slots.put("data", json.replace("<", "\\u003c"));
     slots.put("style", resource("style.css"));
@@ -38,6 +40,23 @@ final class PageTemplate {
     return SLOT.matcher(resource(template))
         .replaceAll(
             slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+  }
+
+  /** Returns a table of texts, whose first row and first column are headings. */
+  static String table(List<List<String>> rows) {
+    StringBuilder html = new StringBuilder("<div class=\"scroll\"><table>\n");
+    for (int r = 0; r < rows.size(); r++) {
+      html.append("<tr>");
+      for (int c = 0; c < rows.get(r).size(); c++) {
+        String cell =
+            c == 0
+                ? "<th scope=\"row\">%s</th>"
+                : r == 0 ? "<th scope=\"col\">%s</th>" : "<td>%s</td>";
+        html.append(cell.formatted(text(rows.get(r).get(c))));
+      }
+      html.append("</tr>\n");
+    }
+    return html.append("</table></div>").toString();
   }
 
   static String text(String text) {

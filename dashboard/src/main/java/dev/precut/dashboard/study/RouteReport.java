@@ -105,18 +105,9 @@ public final class RouteReport {
   }
 
   private String html() {
-    StringBuilder html = new StringBuilder("<div class=\"scroll\"><table>\n<tr><td></td>");
-    HEADINGS.stream()
-        .skip(1)
-        .forEach(heading -> html.append("<th scope=\"col\">").append(heading).append("</th>"));
-    rows.forEach(
-        (name, standing) -> {
-          html.append("</tr>\n<tr><th scope=\"row\">").append(name).append("</th>");
-          cells(name, standing).stream()
-              .skip(1)
-              .forEach(cell -> html.append("<td>").append(cell).append("</td>"));
-        });
-    return html.append("</tr>\n</table></div>").toString();
+    List<List<String>> table = new ArrayList<>(List.of(HEADINGS));
+    rows.forEach((name, standing) -> table.add(cells(name, standing)));
+    return PageTemplate.table(table);
   }
 
   private String json() {

@@ -1,4 +1,4 @@
-/** The {@code study} command and its report. */
+/** The reports of {@code study} and {@code fit}. Start at {@link PageTemplate}. */
 @NullMarked
 package dev.precut.dashboard.study;
 

@@ -1,15 +1,12 @@
 package dev.precut.historian.tags;
 
 import dev.precut.historian.tags.Tag.Role;
-import dev.precut.solver.plant.Plant;
-import dev.precut.solver.plant.Product;
 import dev.precut.solver.text.Words;
 import dev.precut.solver.text.yaml.Block;
 import dev.precut.solver.text.yaml.Field;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,24 +32,23 @@ final class TagList {
           "range",
           "delay");
 
-  private final Plant plant;
-
-  /** What the tanks belong to: the line's site, or else its own plant. */
-  private final Plant site;
-
+  private final TagTargets targets;
   private final List<Tag> tags = new ArrayList<>();
   private final Map<String, Field> fields = new HashMap<>();
 
-  private TagList(Plant plant, Plant site) {
-    this.site = site;
-    this.plant = plant;
+  private TagList(TagTargets targets) {
+    this.targets = targets;
   }
 
-  static List<Tag> read(Field all, Plant plant, Plant site) {
-    var list = new TagList(plant, site);
+  /**
+   * Reads the tags.
+   *
+   * @param forEvents whether they must give every state, as they need not for a fit
+   */
+  static List<Tag> read(Field all, TagTargets targets, boolean forEvents) {
+    var list = new TagList(targets);
     all.named("tag").fields().forEach(list::add);
-    boolean noisy = list.tags.stream().anyMatch(tag -> tag.noise() > 0);
-    if (!noisy) {
+    if (forEvents && list.tags.stream().noneMatch(tag -> tag.noise() > 0)) {
       list.requireAll(
           Role.STATE, all, " Or give the sensors their noise, so that it is estimated.");
       list.refuseIdleOutputs();
@@ -62,7 +58,7 @@ final class TagList {
   }
 
   private void requireAll(Role role, Field all, String otherwise) {
-    for (String target : targets(role).keySet()) {
+    for (String target : targets.get(role).keySet()) {
       if (holder(role, target) == null) {
         throw all.place()
             .error(
@@ -121,7 +117,7 @@ final class TagList {
             role,
             target,
             role == Role.PRODUCT ? 0 : deadband.orElse(Double.POSITIVE_INFINITY),
-            targets(role).getOrDefault(target, Limits.around(0)),
+            targets.get(role).getOrDefault(target, Limits.around(0)),
             settings.optional("noise").map(noise -> noise(noise, role)).orElse(0.0),
             settings
                 .optional("staleAfter")
@@ -172,17 +168,17 @@ final class TagList {
   }
 
   private String target(Role role, Field target) {
-    if (role == Role.DEMAND && plant.planning().isPresent()) {
+    if (role == Role.DEMAND && targets.planned()) {
       throw target.refuse(
-          ", but %s is planned from orders. Send those as events.".formatted(plant.name()));
+          ", but %s is planned from orders. Send those as events.".formatted(targets.plant()));
     }
-    Set<String> known = targets(role).keySet();
+    Set<String> known = targets.get(role).keySet();
     if (!known.contains(target.text())) {
       String fix =
-          role == Role.OUTPUT && targets(Role.STATE).containsKey(target.text())
+          role == Role.OUTPUT && targets.get(Role.STATE).containsKey(target.text())
               ? "It is a state: write \"state: %s\".".formatted(target.text())
               : Words.suggest(target.text(), known);
-      throw target.refuse(", which %s does not have. %s".formatted(plant.name(), fix));
+      throw target.refuse(", which %s does not have. %s".formatted(targets.plant(), fix));
     }
     Tag holder = holder(role, target.text());
     // An analyser and the laboratory may well measure the same.
@@ -193,12 +189,12 @@ final class TagList {
   }
 
   private Map<String, Integer> products(Field field) {
-    if (plant.planning().isEmpty()) {
+    if (!targets.planned()) {
       throw field
           .place()
           .error(
               "a product tag is for an order book, and %s has no dispatch. Its states show the product."
-                  .formatted(plant.name()));
+                  .formatted(targets.plant()));
     }
     Tag holder = holder(Role.PRODUCT, "");
     if (holder != null) {
@@ -206,7 +202,7 @@ final class TagList {
           .place()
           .error(Words.quote(holder.name()) + " names the product already. Keep one.");
     }
-    List<String> names = plant.products().stream().map(Product::name).toList();
+    List<String> names = targets.products();
     Map<String, Integer> indices = new HashMap<>();
     names.forEach(name -> indices.put(TagNames.fold(name), names.indexOf(name)));
     if (!field.isText()) {
@@ -218,7 +214,8 @@ final class TagList {
       }
     } else if (!field.isEmpty() && !field.text().matches("(?i)true|yes|on|name")) {
       throw field.refuse(
-          ". Write \"product: true\", or the tag's codes as {1: %s, ...}.".formatted(names.get(0)));
+          ". Write \"product: true\", or the tag's codes as {1: %s, ...}."
+              .formatted(names.stream().findFirst().orElse("A")));
     }
     return Map.copyOf(indices);
   }
@@ -228,24 +225,5 @@ final class TagList {
         .filter(tag -> tag.role() == role && tag.target().equals(target))
         .findAny()
         .orElse(null);
-  }
-
-  private Map<String, Limits> targets(Role role) {
-    Map<String, Limits> targets = new LinkedHashMap<>();
-    switch (role) {
-      case STATE ->
-          plant.states().forEach(s -> targets.put(s.name(), Limits.between(s.min(), s.max())));
-      case INPUT ->
-          plant.inputs().forEach(i -> targets.put(i.name(), Limits.between(i.min(), i.max())));
-      case OUTPUT -> plant.definitions().forEach(name -> targets.put(name, Limits.around(0)));
-      case DEMAND ->
-          plant.products().forEach(p -> targets.put(p.name(), Limits.ofDemand(p, plant)));
-      case INVENTORY ->
-          site.products().forEach(p -> targets.put(p.name(), Limits.ofStock(p, site)));
-      case PARAMETER ->
-          plant.parameters().forEach((name, value) -> targets.put(name, Limits.around(value)));
-      case PRODUCT, WATCHED -> {}
-    }
-    return targets;
   }
 }

@@ -57,12 +57,35 @@ public final class TagMapFile {
    * @throws BadInputException if the file cannot be read, or does not fit the plant
    */
   public static TagMap read(Path file, Plant plant, @Nullable Source source) {
-    return read(yaml(file.toString()).read(file), plant, source);
+    return read(yaml(file.toString()).read(file), plant, source, true);
+  }
+
+  /** Reads one for a fit, which needs neither a tag for every state nor the sensors' noise. */
+  public static TagMap readToFit(Path file, Plant plant, @Nullable Source source) {
+    return read(yaml(file.toString()).read(file), plant, source, false);
+  }
+
+  /**
+   * Reads the tag map of a plant that has no file yet. The plant is named as the line, unless the
+   * map says otherwise.
+   *
+   * @param products the values that its product tag has had
+   */
+  public static Outline outline(Path file, List<String> products, @Nullable Source source) {
+    Block root = checked(yaml(file.toString()).read(file));
+    String line = line(root, Set.of());
+    String plant = root.optional("plant").map(Field::text).orElse(line.replace('/', '-'));
+    TagTargets targets = TagTargets.namedBy(tags(root), plant, products);
+    if (targets.get(Tag.Role.INPUT).isEmpty()) {
+      throw tags(root).place().error("no tag is an input. Add \"TAG: {input: NAME}\" for each.");
+    }
+    List<Tag> tags = TagList.read(tags(root), targets, false);
+    return new Outline(plant, map(root, line, source, null, tags, Map.of()), targets.products());
   }
 
   /** Reads a tag map from text. Messages call it by the name. */
   public static TagMap parse(String name, String text, Plant plant) {
-    return read(yaml(name).parse(text), plant, null);
+    return read(yaml(name).parse(text), plant, null, true);
   }
 
   /**
@@ -90,27 +113,46 @@ public final class TagMapFile {
     return root.only(KEYS);
   }
 
-  private static TagMap read(Block root, Plant plant, @Nullable Source source) {
+  private static TagMap read(Block root, Plant plant, @Nullable Source source, boolean forEvents) {
     checked(root).optional("plant").ifPresent(field -> checkPlant(field, plant));
+    String line = line(root, plant.lines().keySet());
+    Plant own = plant.lines().getOrDefault(line, plant);
+    List<Tag> tags = TagList.read(tags(root), TagTargets.of(own, plant), forEvents);
+    return map(
+        root,
+        line,
+        source,
+        plant.planning().map(planning -> planning.dispatch().from()).orElse(null),
+        tags,
+        root.optional("estimate").map(field -> estimate(field, own, tags)).orElse(Map.of()));
+  }
+
+  private static Field tags(Block root) {
+    return root.required("tags", "a line per tag, as in TAG: {state: c}");
+  }
+
+  private static TagMap map(
+      Block root,
+      String line,
+      @Nullable Source source,
+      @Nullable Instant firstDispatch,
+      List<Tag> tags,
+      Map<String, Drift> estimate) {
     ZoneId zone = root.optional("zone").map(TagMapFile::zone).orElse(null);
     Order order =
         root.optional("dayFirst")
             .map(field -> field.flag() ? Order.DAY_FIRST : Order.MONTH_FIRST)
             .orElse(null);
-    String line = line(root.required("line", "the production line, such as line-1"), plant);
-    Plant own = plant.lines().getOrDefault(line, plant);
     String sources = "the historian, one of " + Words.list(spellings(Source.values()));
     Source stated =
         source != null ? source : choice(root.required("source", sources), Source.values());
     Instant start =
-        plant.planning().isPresent() && root.optional("horizonStart").isEmpty()
-            ? plant.planning().get().dispatch().from()
+        firstDispatch != null && root.optional("horizonStart").isEmpty()
+            ? firstDispatch
             : start(
                 root.required("horizonStart", "when a horizon starts, such as 2026-01-15T06:00:00"),
                 zone,
                 order);
-    List<Tag> tags =
-        TagList.read(root.required("tags", "a line per tag, as in TAG: {state: c}"), own, plant);
     return new TagMap(
         line,
         stated,
@@ -122,7 +164,7 @@ public final class TagMapFile {
         tags,
         root.optional("every").map(field -> Spans.of(field, Duration.ofSeconds(1))).orElse(null),
         root.optional("grace").map(field -> Spans.of(field, Duration.ZERO)).orElse(Duration.ZERO),
-        root.optional("estimate").map(field -> estimate(field, own, tags)).orElse(Map.of()));
+        estimate);
   }
 
   private static void checkPlant(Field field, Plant plant) {
@@ -139,8 +181,8 @@ public final class TagMapFile {
     }
   }
 
-  private static String line(Field field, Plant plant) {
-    Set<String> lines = plant.lines().keySet();
+  private static String line(Block root, Set<String> lines) {
+    Field field = root.required("line", "the production line, such as line-1");
     if (!lines.isEmpty() && !lines.contains(field.text())) {
       throw field.refuse(", which is none of the site's. " + Words.suggest(field.text(), lines));
     }

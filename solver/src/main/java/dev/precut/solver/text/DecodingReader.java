@@ -61,7 +61,8 @@ public final class DecodingReader extends Reader {
                 charset.equals(UTF_8) ? CodingErrorAction.REPORT : CodingErrorAction.REPLACE);
   }
 
-  private static Charset encoding(ByteBuffer start) {
+  /** Returns the encoding that a text's first bytes show: UTF-8 for any of one-byte units. */
+  public static Charset encoding(ByteBuffer start) {
     int unit = start.remaining() < 2 ? -1 : start.getShort(0) & 0xFFFF;
     int next = start.remaining() < 4 ? -1 : start.getShort(2) & 0xFFFF;
     if (unit == 0 && next > 0) {
