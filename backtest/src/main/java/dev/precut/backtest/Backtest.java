@@ -23,18 +23,21 @@ import org.jspecify.annotations.Nullable;
  * Runs a simulated plant through a scenario, with the estimator and the line's state of the streams
  * app. Each run meets the same happenings and the same noise.
  *
+ * @param scheduler that of the plant file which Precut believes
+ * @param truth that of the plant which is simulated; see {@link TrueFile}
  * @param maps one for each line that has sensors, and at least one
  * @param seed that of the sensors' noise
  * @param messages takes warnings, and a line for the first event of a run that gets no schedule
  */
 public record Backtest(
     Scheduler scheduler,
+    Scheduler truth,
     List<TagMap> maps,
     Scenario scenario,
     long seed,
     Consumer<String> messages,
     Progress progress) {
-  /** Makes one with a single tag map. */
+  /** Makes one with a single tag map and a right model. */
   public Backtest(
       Scheduler scheduler,
       TagMap map,
@@ -42,7 +45,7 @@ public record Backtest(
       long seed,
       Consumer<String> messages,
       Progress progress) {
-    this(scheduler, List.of(map), scenario, seed, messages, progress);
+    this(scheduler, scheduler, List.of(map), scenario, seed, messages, progress);
   }
 
   /** How Precut answers an event. It sees every event and its solution, in order. */
@@ -70,6 +73,9 @@ public record Backtest(
 
   /** Returns the plant's scheduler, or for a line that is planned apart its own. */
   Scheduler schedulerOf(CompleteDisturbance event) {
+    if (event.plant().nominal().equals(truth.plant())) {
+      return truth;
+    }
     return event.plant().lines().isEmpty()
         ? scheduler.lines().getOrDefault(event.event().line(), scheduler)
         : scheduler;

@@ -54,15 +54,17 @@ final class ClosedLoop implements SimulatedPlant.Observer {
     this.backtest = backtest;
     this.contender = contender;
     this.planner = planner;
-    plant = backtest.scheduler().plant();
+    plant = (contender == Contender.TRUTH ? backtest.truth() : backtest.scheduler()).plant();
     line = new Line(plant);
-    backtest.maps().forEach(map -> trackers.put(map.line(), new Tracker(plant, map, waiting::add)));
+    for (TagMap map : backtest.maps()) {
+      trackers.put(map.line(), new Tracker(backtest.scheduler().plant(), map, waiting::add));
+    }
     nextTruth = backtest.scenario().start();
     // A schedule that does not know all of today's orders must not keep them from shipping.
     boolean upToDate = contender == Contender.PRECUT || contender == Contender.TRUTH;
     simulated =
         new SimulatedPlant(
-            plant,
+            backtest.truth().plant(),
             backtest.maps(),
             backtest.scenario(),
             backtest.seed(),
@@ -127,7 +129,10 @@ final class ClosedLoop implements SimulatedPlant.Observer {
 
   @Override
   public void told(Disturbance event) {
-    waiting.add(contender == Contender.TRUTH ? simulated.withTruth(event) : event);
+    waiting.add(
+        contender == Contender.TRUTH
+            ? simulated.withTruth(event)
+            : event.toBuilder().plant(plant.name()).build());
   }
 
   @Override

@@ -13,7 +13,8 @@ public enum Contender {
   /** Each order of a site is given to one line, and Precut plans each line on its own. */
   APART("apart", "Lines planned apart"),
   /**
-   * Precut with the true states, parameters and stock of the present, but nothing of the future.
+   * Precut with the true equations, states, parameters and stock of the present, but nothing of the
+   * future.
    */
   TRUTH("truth", "Precut knowing the truth");
 

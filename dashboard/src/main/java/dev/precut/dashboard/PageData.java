@@ -23,7 +23,8 @@ final class PageData {
       String line,
       @Nullable Instant timestamp,
       @Nullable Instant silentSince,
-      List<TagStatus> stale) {}
+      List<TagStatus> stale,
+      List<TagStatus> off) {}
 
   private PageData() {}
 
@@ -103,7 +104,8 @@ final class PageData {
         line.line(),
         line.timestamp(),
         line.silentAt(Instant.now()) ? line.heardAt() : null,
-        line.tags().stream().filter(tag -> tag.staleSince() != null).toList());
+        line.tags().stream().filter(tag -> tag.staleSince() != null).toList(),
+        line.tags().stream().filter(TagStatus::modelOff).toList());
   }
 
   private static void history(Snapshot history, JsonGenerator json) throws IOException {

@@ -2,16 +2,25 @@
 
 const MOST_ALERTS = 5;
 
-/** Warns of each line that is silent or has stale tags, whether it has a schedule or not. */
+/** Warns of each line that is silent, has stale tags or a model that is clearly off, whether it has a schedule or not. */
 function showAlerts(lines) {
   const alerts = lines.flatMap((line) =>
     line.silentSince
       ? [`${lineName(line)} is silent: no reading has come since ${shortTime(line.silentSince)}.`]
       : line.stale.map(({ tag, staleSince }) => `${lineName(line)}: ${tag} is stale since ${shortTime(staleSince)}.`),
   );
-  const more = alerts.length - MOST_ALERTS;
-  const text = [...alerts.slice(0, MOST_ALERTS), ...(more > 0 ? [`And ${more} more.`] : [])].join(" ");
-  if (byId("alerts").textContent !== text) say("alerts", text);
+  sayAll("alerts", alerts);
+  const misfits = lines.flatMap((line) =>
+    line.off.map(({ tag, modelError }) => `${lineName(line)}: the model misses ${tag} by ${significant(modelError, 2)}.`),
+  );
+  sayAll("misfits", misfits, "Fit the plant file to a historian's export with “precut fit”.");
+}
+
+function sayAll(id, sentences, advice) {
+  const more = sentences.length - MOST_ALERTS;
+  const parts = [...sentences.slice(0, MOST_ALERTS), more > 0 && `And ${more} more.`, sentences.length > 0 && advice];
+  const text = parts.filter(Boolean).join(" ");
+  if (byId(id).textContent !== text) say(id, text);
 }
 
 /** Lists the tags of the lines on show. */
@@ -22,8 +31,8 @@ function showReadings(readings) {
   const timestamp = lines.map((line) => line.timestamp).filter(Boolean).sort().at(-1);
   const late = sum(lines.map((line) => line.late));
   const value = (number) => (typeof number === "number" ? significant(number, 4) : "–");
-  const condition = ({ tag, staleSince, spikes }) =>
-    staleSince ? "▲ Stale" : !tag ? "No sensor" : spikes > 0 ? count(spikes, "spike") : "✓";
+  const condition = ({ tag, staleSince, modelOff, spikes }) =>
+    staleSince ? "▲ Stale" : modelOff ? "Model off" : !tag ? "No sensor" : spikes > 0 ? count(spikes, "spike") : "✓";
   const rows = tags
     .sort((a, b) => Boolean(b.staleSince) - Boolean(a.staleSince))
     .map((tag) => {

@@ -1,5 +1,9 @@
 package dev.precut.dashboard;
 
+import dev.precut.dashboard.Dashboard;
+import dev.precut.dashboard.Mishap;
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precut.cli.Run;
@@ -94,6 +98,7 @@ class BookPageTest {
         assertThat(browser.run("document.getElementById('stock').textContent"))
             .contains("Black", "Tank 20");
         assertThat(browser.text("#alerts")).contains("FLOW is stale");
+        assertThat(browser.text("#misfits")).contains("misses CONC by 0.25", "precut fit");
         assertThat(browser.text("#curves-card .legend")).contains("Reading", "Estimate");
         browser.screenshot("book-1400");
 
@@ -173,9 +178,21 @@ class BookPageTest {
                   1.0,
                   0.01,
                   null,
-                  1),
+                  1,
+                  0.25,
+                  true),
               new TagStatus(
-                  "FLOW", "input", "u", 1.0, at(7), null, null, hour == 9 ? at(7) : null, 0));
+                  "FLOW",
+                  "input",
+                  "u",
+                  1.0,
+                  at(7),
+                  null,
+                  null,
+                  hour == 9 ? at(7) : null,
+                  0,
+                  null,
+                  false));
       producer
           .send(
               new ProducerRecord<>(

@@ -31,13 +31,13 @@ final class Unmeasured {
         situation.toBuilder()
             .parameters(kept(latest.parameters(), plant.parameters().keySet(), sent.parameters()))
             .uncertainty(kept(latest.uncertainty(), plant.specified(), sent.uncertainty()))
-            .offsets(kept(latest.offsets(), plant.graded(), sent.offsets()))
+            .offsets(kept(latest.offsets(), plant.withOffsets(), sent.offsets()))
             .build();
     Plant actual = under(event, latest.state(), plant);
     Disturbance projected =
         latest.state().isEmpty()
             ? event
-            : new Trajectory(actual, latest, span).follow(line.plan(), event);
+            : new PlannedPath(actual, latest, span).follow(line.plan(), event);
     boolean elsewhere =
         plant.products().stream().anyMatch(product -> product.name().equals(sent.product()))
             && !Objects.equals(sent.product(), Position.of(latest).productAfter(line.plan(), span));

@@ -224,8 +224,9 @@ public final class SimulatedPlant {
     long millis = Duration.between(scenario.start(), now).toMillis();
     for (Tag tag : own.map.tags()) {
       Duration interval = scenario.slowTags().getOrDefault(tag.name(), scenario.sampleEvery());
+      double truth = own.delayed(tag, now, truth(line, tag));
       if (millis % interval.toMillis() < scenario.sampleEvery().toMillis()) {
-        observer.reading(own.map, tag, now, own.sample(tag, now, truth(line, tag)));
+        observer.reading(own.map, tag, now, own.sample(tag, now, truth));
       }
     }
     own.lastReading = now;

@@ -1,9 +1,11 @@
 package dev.precut.backtest.simulation;
 
 import dev.precut.solver.dynamics.expression.Dynamics;
+import dev.precut.solver.dynamics.expression.WrittenModel;
 import dev.precut.solver.dynamics.grade.Grades;
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.ode.Integrator;
+import dev.precut.solver.dynamics.ode.Pipeline;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.State;
 import dev.precut.solver.schedule.Disturbance;
@@ -13,61 +15,77 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The plant's equations under their true parameters. A table plant has none, and is always on. */
+/**
+ * The plant's equations as written, under their true parameters. A table plant has none, and is
+ * always on.
+ */
 final class TrueProcess {
   /** A transition may end this far outside a tolerance band, as a share of it and of the scale. */
   private static final double SLACK_OF_TOLERANCE = 0.02;
 
   private static final double SLACK_OF_SCALE = 1e-5;
 
+  /** The products are worked out anew once a slow state has moved by this share of its scale. */
+  private static final double SLOW_MOVE = 1e-3;
+
   private final Plant nominal;
+  private final WrittenModel written;
   private final int states;
+
+  /** The states, the inputs and the delayed inputs. */
   private final double[] point;
+
   private final double[] outputValues;
   private final boolean[] unstable;
   private final Map<String, Double> parameters = new LinkedHashMap<>();
+  private final int[] slow;
   private Physics physics;
+  private Pipeline pipeline;
 
-  /** What follows from the parameters. */
-  private record Physics(Plant plant, Grades grades, Integrator integrator, Dynamics outputs) {}
+  /** What follows from the parameters and the slow states. */
+  private record Physics(Grades grades, Integrator integrator, Dynamics outputs) {}
 
   TrueProcess(Plant plant, int product) {
     nominal = plant;
     states = plant.states().size();
-    point = new Grades(plant).point(product);
+    written = plant.written(List.of());
+    point = Arrays.copyOf(new Grades(plant).point(product), written.variables().size());
+    slow = plant.slowStates().stream().mapToInt(written.variables()::indexOf).toArray();
     outputValues = new double[plant.definitions().size() + 1];
     unstable = new boolean[plant.products().size()];
     for (int i = 0; states > 0 && i < unstable.length; i++) {
       unstable[i] = plant.modes(i).isUnstable();
     }
     physics = physics();
+    pipeline = new Pipeline(plant, plant.deadTimes(), point, List.of());
+    pipeline.apply(point);
   }
 
   void change(String parameter, double value) {
     parameters.put(parameter, value);
     physics = physics();
+    pipeline = new Pipeline(nominal, written.deadTimes(parameters), point, pipeline.earlier());
   }
 
   private Physics physics() {
-    Plant plant = nominal.leavingOutInvalid(parameters);
     return new Physics(
-        plant,
-        new Grades(plant),
+        new Grades(nominal.corrected(parameters, Map.of(), state())),
         new Integrator(
-            nominal.dynamics(parameters),
+            written.rates(parameters),
             ControlSystem.of(nominal).stateScales(),
             point.length - states),
-        nominal.outputs(parameters));
+        written.outputs(parameters));
   }
 
   List<Double> inputs() {
-    return Arrays.stream(point, states, point.length).boxed().toList();
+    return Arrays.stream(point, states, states + nominal.inputs().size()).boxed().toList();
   }
 
   void set(List<Double> inputs) {
     for (int i = 0; i < inputs.size(); i++) {
       point[states + i] = inputs.get(i);
     }
+    pipeline.apply(point);
   }
 
   /**
@@ -77,10 +95,25 @@ final class TrueProcess {
    * @param product what the line means to be on; -1 in a transition
    */
   void advance(double hours, int product) {
-    if (product >= 0 && unstable[product] && isNear(product)) {
-      System.arraycopy(physics.grades.point(product), 0, point, 0, states);
-    } else if (states > 0) {
-      physics.integrator.advance(point, hours);
+    boolean held = product >= 0 && unstable[product] && isNear(product);
+    for (double left = hours; left > 0 && states > 0; ) {
+      double piece = Math.min(left, pipeline.untilArrival());
+      physics.integrator.advance(point, piece);
+      pipeline.pass(piece);
+      pipeline.apply(point);
+      left -= piece;
+    }
+    if (Arrays.stream(slow)
+        .anyMatch(
+            i ->
+                Math.abs(point[i] - physics.grades.point(0)[i])
+                    > SLOW_MOVE * physics.grades.scale(i))) {
+      physics = physics();
+    }
+    if (held) {
+      double[] steady = physics.grades.point(product);
+      Arrays.stream(slow).forEach(i -> steady[i] = point[i]);
+      System.arraycopy(steady, 0, point, 0, states);
     }
   }
 
@@ -120,25 +153,34 @@ final class TrueProcess {
 
   /** Returns the value of a state, an input, a parameter or a definition. */
   double value(String name) {
-    for (int i = states; i < point.length; i++) {
-      if (nominal.inputs().get(i - states).name().equals(name)) {
-        return point[i];
-      }
+    int variable = written.variables().indexOf(name);
+    if (variable >= 0) {
+      return point[variable];
     }
     Double parameter = parameters.getOrDefault(name, nominal.parameters().get(name));
-    return parameter != null ? parameter : physics.grades.value(name, point);
+    if (parameter != null) {
+      return parameter;
+    }
+    physics.outputs.rates(point, outputValues);
+    return outputValues[nominal.definitions().indexOf(name)];
   }
 
-  /** Sets an event's states, as far as their bounds allow, and its inputs and parameters. */
-  Disturbance.Builder describe(Disturbance.Builder event) {
+  /** Returns the states, as far as their bounds allow. */
+  private Map<String, Double> state() {
     Map<String, Double> measured = new LinkedHashMap<>();
     for (State state : nominal.states()) {
       measured.put(
           state.name(), Math.max(state.min(), Math.min(state.max(), point[measured.size()])));
     }
+    return measured;
+  }
+
+  /** Sets an event's states, its inputs with their recent moves, and its parameters. */
+  Disturbance.Builder describe(Disturbance.Builder event) {
     return event
-        .state(measured)
+        .state(state())
         .inputs(ControlSystem.of(nominal).namedInputs(inputs()))
+        .earlierInputs(pipeline.earlier())
         .parameters(parameters);
   }
 }

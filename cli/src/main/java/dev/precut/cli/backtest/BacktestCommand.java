@@ -4,6 +4,7 @@ import dev.precut.backtest.Backtest;
 import dev.precut.backtest.BacktestPage;
 import dev.precut.backtest.Measure;
 import dev.precut.backtest.Performance;
+import dev.precut.backtest.TrueFile;
 import dev.precut.backtest.scenario.Scenario;
 import dev.precut.backtest.scenario.ScenarioFile;
 import dev.precut.cli.console.CommandException;
@@ -16,6 +17,7 @@ import dev.precut.cli.plants.PlantOption;
 import dev.precut.cli.plants.Plants;
 import dev.precut.historian.tags.TagMap;
 import dev.precut.historian.tags.TagMapFile;
+import dev.precut.solver.Scheduler;
 import dev.precut.solver.SolveOptions;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.text.Words;
@@ -68,6 +70,12 @@ public final class BacktestCommand implements Callable<Integer> {
   private List<Path> tags;
 
   @Option(
+      names = "--truth",
+      paramLabel = "FILE",
+      description = "A plant file to simulate, while Precut believes --plant. Default: the same.")
+  private @Nullable Path truthFile;
+
+  @Option(
       names = "--scenario",
       paramLabel = "FILE",
       description =
@@ -114,15 +122,18 @@ public final class BacktestCommand implements Callable<Integer> {
     if (maps.size() > lines) {
       throw new CommandException("--tags names two tag maps for one line. Keep one.");
     }
+    Plant truth = truthFile == null ? plant : TrueFile.read(truthFile, plant, maps, console::tell);
     Scenario scenario =
         scenarioFile == null
-            ? Scenario.drawn(plant, maps, days, seed)
-            : ScenarioFile.read(scenarioFile, plant, maps, days, seed);
+            ? Scenario.drawn(truth, maps, days, seed)
+            : ScenarioFile.read(scenarioFile, truth, maps, days, seed);
     SolveOptions options = AppSettings.SOLVE.withTimeLimit(timeLimit);
     Path page = report == null ? null : Destination.prepare(report);
+    Scheduler scheduler = Plants.open(plant, console.progress());
     Backtest backtest =
         new Backtest(
-            Plants.open(plant, console.progress()),
+            scheduler,
+            truthFile == null ? scheduler : Plants.open(truth, console.progress()),
             maps,
             scenario,
             seed,

@@ -13,12 +13,38 @@ final class Covariance {
 
   private final PlantModel model;
   private final int n;
-  private double[] p;
+
+  /** The length of the equations' point. The variables beyond it do not move, and move nothing. */
+  private final int width;
+
+  private final double[] p;
 
   Covariance(PlantModel model) {
     this.model = model;
     n = model.size;
+    width = model.width;
     p = new double[n * n];
+  }
+
+  Covariance copy() {
+    var copy = new Covariance(model);
+    System.arraycopy(p, 0, copy.p, 0, p.length);
+    return copy;
+  }
+
+  /** Returns the covariance of each variable with one. */
+  double[] row(int i) {
+    return Arrays.copyOfRange(p, i * n, (i + 1) * n);
+  }
+
+  /** Lets a variable be a weighted sum of the others. */
+  void assign(int i, double[] weights) {
+    double[] row = times(weights);
+    row[i] = dot(weights, row);
+    for (int j = 0; j < n; j++) {
+      p[i * n + j] = row[j];
+      p[j * n + i] = row[j];
+    }
   }
 
   double variance(int i) {
@@ -44,7 +70,7 @@ final class Covariance {
   /** Adds {@code weight} times the outer product of a direction with itself. */
   void add(double[] direction, double weight) {
     for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
+      for (int j = 0; j < n && direction[i] != 0; j++) {
         p[i * n + j] += weight * (direction[i] * direction[j]);
       }
     }
@@ -52,12 +78,6 @@ final class Covariance {
 
   void add(int i, double variance) {
     p[i * n + i] += variance;
-  }
-
-  void scale(double factor) {
-    for (int i = 0; i < p.length; i++) {
-      p[i] *= factor;
-    }
   }
 
   /** Multiplies one variable's deviation, and keeps its correlations. */
@@ -79,18 +99,29 @@ final class Covariance {
       doublings++;
     }
     double step = Math.scalb(hours, -doublings);
-    double[] noise = new double[n * n];
-    for (int i = 0; i < n; i++) {
-      noise[i * n + i] = model.drifts[i] * model.drifts[i] * step;
+    double[] noise = new double[width * width];
+    for (int i = 0; i < width; i++) {
+      noise[i * width + i] = model.drifts[i] * model.drifts[i] * step;
     }
     double[] transition = exponential(jacobian, step / 2);
-    noise = transformed(transition, noise, new double[n * n]);
+    noise = transformed(transition, noise, new double[width * width]);
     transition = product(transition, transition);
     for (int k = 0; k < doublings; k++) {
       noise = transformed(transition, noise, noise);
       transition = product(transition, transition);
     }
-    p = transformed(transition, p, noise);
+    double[] rows = product(transition, p, n);
+    for (int i = 0; i < width; i++) {
+      for (int j = 0; j < n; j++) {
+        if (j <= i || j >= width) {
+          p[i * n + j] =
+              j >= width
+                  ? rows[i * n + j]
+                  : noise[i * width + j] + dot(rows, i * n, transition, j * width, width);
+          p[j * n + i] = p[i * n + j];
+        }
+      }
+    }
     limit();
   }
 
@@ -119,7 +150,7 @@ final class Covariance {
     for (int i = 0; i < model.states; i++) {
       double row = 0;
       for (int j = 0; j < model.states; j++) {
-        row += Math.abs(jacobian[i * n + j]) * model.scales[j];
+        row += Math.abs(jacobian[i * width + j]) * model.scales[j];
       }
       norm = Math.max(norm, row / model.scales[i]);
     }
@@ -127,14 +158,14 @@ final class Covariance {
   }
 
   private double[] exponential(double[] matrix, double factor) {
-    double[] sum = new double[n * n];
+    double[] sum = new double[width * width];
     for (int term = TERMS; term > 0; term--) {
       sum = product(matrix, sum);
       for (int i = 0; i < sum.length; i++) {
         sum[i] *= factor / term;
       }
-      for (int i = 0; i < n; i++) {
-        sum[i * n + i]++;
+      for (int i = 0; i < width; i++) {
+        sum[i * width + i]++;
       }
     }
     return sum;
@@ -143,27 +174,28 @@ final class Covariance {
   /** Returns A·S·Aᵀ + T for symmetric S and T. */
   private double[] transformed(double[] a, double[] s, double[] t) {
     double[] left = product(a, s);
-    double[] result = new double[n * n];
-    for (int i = 0; i < n; i++) {
+    double[] result = new double[width * width];
+    for (int i = 0; i < width; i++) {
       for (int j = 0; j <= i; j++) {
-        double sum = t[i * n + j];
-        for (int k = 0; k < n; k++) {
-          sum += left[i * n + k] * a[j * n + k];
-        }
-        result[i * n + j] = sum;
-        result[j * n + i] = sum;
+        result[i * width + j] = t[i * width + j] + dot(left, i * width, a, j * width, width);
+        result[j * width + i] = result[i * width + j];
       }
     }
     return result;
   }
 
   private double[] product(double[] a, double[] b) {
-    double[] product = new double[n * n];
-    for (int i = 0; i < n; i++) {
-      for (int k = 0; k < n; k++) {
-        double factor = a[i * n + k];
-        for (int j = 0; j < n && factor != 0; j++) {
-          product[i * n + j] += factor * b[k * n + j];
+    return product(a, b, width);
+  }
+
+  /** Multiplies a square matrix with the first rows of one that has so many columns. */
+  private double[] product(double[] a, double[] b, int columns) {
+    double[] product = new double[width * columns];
+    for (int i = 0; i < width; i++) {
+      for (int k = 0; k < width; k++) {
+        double factor = a[i * width + k];
+        for (int j = 0; j < columns && factor != 0; j++) {
+          product[i * columns + j] += factor * b[k * columns + j];
         }
       }
     }
@@ -171,9 +203,13 @@ final class Covariance {
   }
 
   static double dot(double[] a, double[] b) {
+    return dot(a, 0, b, 0, a.length);
+  }
+
+  private static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
     double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+    for (int i = 0; i < length; i++) {
+      sum += a[fromA + i] * b[fromB + i];
     }
     return sum;
   }
@@ -186,8 +222,9 @@ final class Covariance {
     }
   }
 
-  void read(ByteBuffer in) {
-    for (int i = 0; i < n; i++) {
+  /** Reads that of the first variables. */
+  void read(ByteBuffer in, int variables) {
+    for (int i = 0; i < variables; i++) {
       for (int j = 0; j <= i; j++) {
         p[i * n + j] = in.getDouble();
         p[j * n + i] = p[i * n + j];

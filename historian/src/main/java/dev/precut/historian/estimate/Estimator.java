@@ -3,11 +3,12 @@ package dev.precut.historian.estimate;
 import dev.precut.historian.tags.Tag;
 import dev.precut.historian.tags.Tag.Role;
 import dev.precut.historian.tags.TagMap;
+import dev.precut.historian.verdict.Misfit;
 import dev.precut.solver.plant.Plant;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
+import dev.precut.solver.schedule.Disturbance;
+import dev.precut.solver.schedule.EarlierInputs;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Estimates a line's states and drifting parameters: it runs the plant's equations between
@@ -33,10 +35,10 @@ public final class Estimator {
   private final KalmanFilter filter;
   private final List<Tag> tags;
   private final Map<Integer, Sensor> sensors = new TreeMap<>();
-  private final int shape;
+  private final Reported reported;
 
-  /** The parameters as the last event gave them. */
-  private final double[] reported;
+  /** Whether a right model, running free, would stay near the plant. */
+  private final boolean settles;
 
   /** Makes the estimator of a plant with equations. */
   public Estimator(Plant plant, TagMap map) {
@@ -48,8 +50,9 @@ public final class Estimator {
             .sorted(Comparator.comparingInt(Tag::signature))
             .toList();
     tags.forEach(tag -> sensors.put(tag.index(), new Sensor(tag, model, filter)));
-    shape = List.of(model.names, tags.stream().map(Tag::signature).toList()).hashCode();
-    reported = model.at(plant.products().get(0));
+    reported = new Reported(model, filter);
+    settles =
+        IntStream.range(0, plant.products().size()).allMatch(j -> plant.modes(j).growth() < 0);
   }
 
   /**
@@ -58,7 +61,8 @@ public final class Estimator {
    *
    * @param held each tag's value; NaN where it has none, which no input may be
    */
-  public void start(ToDoubleFunction<Tag> held) {
+  public void start(long epochNanos, ToDoubleFunction<Tag> held) {
+    filter.time = epochNanos;
     Comparator<double[]> byReadings =
         Comparator.comparingDouble(values -> distance(values, held, Role.STATE));
     filter.start(
@@ -78,14 +82,25 @@ public final class Estimator {
                         held)));
     tags.forEach(
         tag -> sensor(tag).start(tag.role() == Role.INPUT ? held.applyAsDouble(tag) : Double.NaN));
+    filter.startFreeRun();
+    for (Tag tag : tags) {
+      if ((tag.role() == Role.STATE || tag.role() == Role.OUTPUT)
+          && !Double.isNaN(held.applyAsDouble(tag))) {
+        take(tag, held.applyAsDouble(tag), 0);
+      }
+    }
+    filter.startFreeRun();
   }
 
   private Optional<double[]> steadyState(double[] product, ToDoubleFunction<Tag> held) {
     double[] values = withHeld(product, held);
     return model
         .plant
-        .leavingOutInvalid(model.parameters(values))
-        .steadyState(model.point(values))
+        .corrected(
+            model.named(values, model.firstParameter, model.width),
+            Map.of(),
+            model.named(values, 0, model.states))
+        .steadyState(Arrays.copyOf(values, model.firstDelayed))
         .map(
             root -> {
               System.arraycopy(root, 0, values, 0, model.states);
@@ -96,12 +111,15 @@ public final class Estimator {
 
   private double[] withHeld(double[] values, ToDoubleFunction<Tag> held) {
     for (Tag tag : tags) {
-      if ((tag.role() == Role.INPUT || tag.role() == Role.PARAMETER)
+      if ((tag.role() == Role.INPUT
+              || tag.role() == Role.PARAMETER
+              || (tag.role() == Role.STATE && model.isSlow(model.index(tag))))
           && !Double.isNaN(held.applyAsDouble(tag))) {
         values[model.index(tag)] = held.applyAsDouble(tag);
       }
     }
     model.clamp(values);
+    model.holdInputs(values);
     return values;
   }
 
@@ -116,9 +134,15 @@ public final class Estimator {
     return squares;
   }
 
-  /** Moves on in time. */
-  public void predict(double hours) {
-    filter.predict(hours);
+  /**
+   * Moves on to a time.
+   *
+   * @param moves those that led to the present inputs, as of the time before
+   */
+  public void predict(long epochNanos, List<EarlierInputs> moves) {
+    double hours = (epochNanos - filter.time) / KalmanFilter.NANOS_AN_HOUR;
+    filter.predict(epochNanos, moves);
+    tags.stream().filter(tag -> tag.role() != Role.INPUT).forEach(tag -> sensor(tag).pass(hours));
   }
 
   /**
@@ -134,60 +158,47 @@ public final class Estimator {
     if (tag.noise() > 0 || tag.role() == Role.STATE || tag.role() == Role.OUTPUT) {
       return sensor(tag).measure(reading);
     }
-    int variable = model.index(tag);
-    if (tag.role() == Role.INPUT && reading != filter.mean[variable]) {
-      filter.widenForTiming(variable, reading, sinceHours);
+    if (tag.role() == Role.INPUT) {
+      filter.setInput(model.index(tag), reading, sinceHours);
+    } else {
+      filter.fix(model.index(tag), reading);
     }
-    filter.fix(variable, reading);
     return Belief.USED;
   }
 
-  /** Returns the estimate of what a tag measures. */
-  public double value(Tag tag) {
-    return model.expected(tag, filter.mean);
+  /**
+   * Returns the estimate of the plant's value of a state, an input, a definition or a tracked
+   * parameter.
+   */
+  public double value(String name) {
+    double value = new Gauge(model, name).expected(filter.mean, filter.time);
+    return model.names.contains(name) ? model.clamp(model.names.indexOf(name), value) : value;
   }
 
   /** Returns the standard deviation of that estimate. */
-  public double deviation(Tag tag) {
-    return Math.sqrt(filter.covariance.variance(model.slopes(tag, filter.mean)));
-  }
-
-  /** Returns the estimate of a state, an input or a tracked parameter. */
-  public double value(String name) {
-    return filter.mean[model.names.indexOf(name)];
-  }
-
-  /** Returns the standard deviation of that estimate, or of a definition's. */
   public double deviation(String name) {
-    return Math.sqrt(filter.covariance.variance(model.slopes(name, filter.mean)));
+    return Math.sqrt(
+        filter.covariance.variance(new Gauge(model, name).slopes(filter.mean, filter.time)));
   }
 
   /**
-   * Returns a parameter's value for an event. Each new value costs the solver a cut library and
-   * moves the recipes, so the last one stands until the estimate is a standard deviation away from
-   * it, and a new one has no more digits than are known.
+   * Returns how far the model, running free, has lately been from a tag's readings. There is no
+   * such measure for a plant that does not settle by itself, since even a right model would drift
+   * away.
    */
-  public double report(String parameter) {
-    int i = model.names.indexOf(parameter);
-    double deviation = Math.sqrt(filter.covariance.variance(i));
-    if (Math.abs(filter.mean[i] - reported[i]) > deviation) {
-      reported[i] = rounded(filter.mean[i], Math.min(deviation, Math.abs(filter.mean[i])) / 2);
-    }
-    return reported[i];
+  public Optional<Misfit> misfit(Tag tag) {
+    return settles && (tag.role() == Role.STATE || tag.role() == Role.OUTPUT)
+        ? Optional.of(sensor(tag).misfit).filter(misfit -> misfit.count() > 0)
+        : Optional.empty();
   }
 
-  /** Rounds to 1, 2 or 5 times a power of ten, whichever is the largest within the precision. */
-  private static double rounded(double value, double precision) {
-    if (precision <= 1e-12 * Math.abs(value)) {
-      return value;
-    }
-    BigDecimal first = new BigDecimal(precision, new MathContext(1, RoundingMode.DOWN));
-    int digit = first.unscaledValue().intValue();
-    BigDecimal step = BigDecimal.valueOf(digit >= 5 ? 5 : Math.min(digit, 2), first.scale());
-    return BigDecimal.valueOf(value)
-        .divide(step, 0, RoundingMode.HALF_EVEN)
-        .multiply(step)
-        .doubleValue();
+  /**
+   * Sets an event's states, parameters and offsets.
+   *
+   * @param exactParameters those that tags give, which count unless they are estimated
+   */
+  public void describe(Disturbance.Builder event, Map<String, Double> exactParameters) {
+    reported.describe(event, exactParameters);
   }
 
   private Sensor sensor(Tag tag) {
@@ -197,37 +208,59 @@ public final class Estimator {
   /** Returns the size of what {@link #write} writes. */
   public int bytes() {
     int n = model.size;
+    return Integer.BYTES + Double.BYTES * (3 * n + n * (n + 1) / 2) + Sensor.BYTES * tags.size();
+  }
+
+  private int format1Bytes() {
+    int n = model.width;
     return Integer.BYTES
         + Double.BYTES * (2 * n - model.firstParameter + n * (n + 1) / 2)
-        + Sensor.BYTES * tags.size();
+        + Sensor.FORMAT_1_BYTES * tags.size();
+  }
+
+  /** Returns a checksum of what the stored numbers stand for. An offset is that of one model. */
+  private int shape(int format) {
+    int shape = List.of(model.names, tags.stream().map(Tag::signature).toList()).hashCode();
+    return format == 1
+        ? shape
+        : List.of(
+                shape,
+                model.plant.transitionFingerprint(),
+                tags.stream().map(tag -> tag.delay().toNanos()).toList())
+            .hashCode();
   }
 
   /** Writes all that it knows. */
   public void write(ByteBuffer out) {
-    out.putInt(shape);
+    out.putInt(shape(2));
     for (int i = 0; i < model.size; i++) {
-      out.putDouble(filter.mean[i]);
-      if (i >= model.firstParameter) {
-        out.putDouble(reported[i]);
-      }
+      out.putDouble(filter.mean[i]).putDouble(reported.values[i]).putDouble(filter.freeRun[i]);
     }
     filter.covariance.write(out);
     tags.forEach(tag -> sensor(tag).write(out));
   }
 
-  /** Reads what {@link #write} wrote, unless that was for other variables or tags. */
-  public boolean read(ByteBuffer in) {
-    if (in.remaining() != bytes() || in.getInt() != shape) {
+  /**
+   * Reads what {@link #write} wrote at a time, unless that was for another model or other tags.
+   * Format 1 has only the equations' point, so its offsets are zero.
+   */
+  public boolean read(ByteBuffer in, int format, long epochNanos) {
+    boolean first = format == 1;
+    if (in.remaining() != (first ? format1Bytes() : bytes()) || in.getInt() != shape(format)) {
       return false;
     }
-    for (int i = 0; i < model.size; i++) {
+    int variables = first ? model.width : model.size;
+    filter.time = epochNanos;
+    for (int i = 0; i < variables; i++) {
       filter.mean[i] = in.getDouble();
-      if (i >= model.firstParameter) {
-        reported[i] = in.getDouble();
-      }
+      reported.values[i] = first && i < model.firstParameter ? filter.mean[i] : in.getDouble();
+      filter.freeRun[i] = first ? filter.mean[i] : in.getDouble();
     }
-    filter.covariance.read(in);
-    tags.forEach(tag -> sensor(tag).read(in));
+    filter.covariance.read(in, variables);
+    tags.forEach(tag -> sensor(tag).read(in, format));
+    if (first) {
+      filter.startSamples();
+    }
     return true;
   }
 }

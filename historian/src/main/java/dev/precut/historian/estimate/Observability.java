@@ -16,7 +16,7 @@ import java.util.Objects;
  * readings determine the span of H, HA, HA², ..., and a variable is revealed if it lies in it.
  */
 public final class Observability {
-  /** Above the error of the slopes that come from differences. */
+  /** Well above the rounding of the slopes. */
   private static final double NEGLIGIBLE = 1e-7;
 
   private static final double REVEALED = 1e-3;
@@ -30,8 +30,8 @@ public final class Observability {
     model.names.forEach(name -> hidden.put(name, new ArrayList<>()));
     for (Product product : plant.products()) {
       List<double[]> basis = revealed(model, map, model.at(product));
-      for (int i = 0; i < model.size; i++) {
-        double[] unit = new double[model.size];
+      for (int i = 0; i < model.width; i++) {
+        double[] unit = new double[model.width];
         unit[i] = 1;
         if (model.scales[i] > 0 && remainder(unit, basis) > REVEALED) {
           Objects.requireNonNull(hidden.get(model.names.get(i))).add(product.name());
@@ -44,12 +44,12 @@ public final class Observability {
 
   /** Returns an orthonormal basis of the span in scaled variables, by Arnoldi's method. */
   private static List<double[]> revealed(PlantModel model, TagMap map, double[] values) {
-    int n = model.size;
-    double[] jacobian = model.jacobian(model.dynamics(values), values);
+    int n = model.width;
+    double[] jacobian = model.jacobian(values);
     List<double[]> basis = new ArrayList<>();
     for (Tag tag : map.tags()) {
       if (tag.role().inModel()) {
-        double[] row = model.slopes(tag, values);
+        double[] row = Arrays.copyOf(model.slopes(tag.target(), values), n);
         for (int j = 0; j < n; j++) {
           row[j] *= model.scales[j];
         }

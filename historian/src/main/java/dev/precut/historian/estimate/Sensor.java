@@ -1,6 +1,7 @@
 package dev.precut.historian.estimate;
 
 import dev.precut.historian.tags.Tag;
+import dev.precut.historian.verdict.Misfit;
 import java.nio.ByteBuffer;
 
 /**
@@ -8,29 +9,28 @@ import java.nio.ByteBuffer;
  * filter expected.
  */
 final class Sensor {
-  static final int BYTES = 2 + 4 * Double.BYTES;
-
-  /** Page's cumulative sums, in standard deviations: a false alarm in about 10,000 readings. */
-  private static final double SLACK = 0.5;
-
-  private static final double ALARM = 8;
-
-  /** The model's error per reading as a share of the noise's variance, and how that adapts. */
-  private static final double FIRST_LOOSENESS = 1e-3;
-
-  private static final double MOST_LOOSENESS = 25;
-  private static final double LOOSENING = 5;
-  private static final double TIGHTENING = 0.995;
-
-  /** What else may have jumped with a state, as a share of that jump. */
-  private static final double OTHER_STATES = 0.3;
+  static final int FORMAT_1_BYTES = 2 + 4 * Double.BYTES;
+  static final int BYTES = FORMAT_1_BYTES + 1 + 3 * Double.BYTES + Misfit.BYTES;
 
   /** The noise of a tag that states none, as a share of its scale. */
   private static final double EXACT = 1e-6;
 
+  /** A sensor is quantised if more than this share of its recent values were repeated. */
+  private static final double QUANTISED = 0.08;
+
+  private static final double RECENT_VALUES = 20;
+
+  /** The misfit fades over a horizon, but not below this many readings. */
+  private static final int MISFIT_READINGS = 50;
+
+  /** How far the free run has been from the readings. */
+  final Misfit misfit;
+
   private final Tag tag;
   private final PlantModel model;
   private final KalmanFilter filter;
+  private final Gauge gauge;
+  private final ModelError error;
 
   /** The outliers in a row, negative below the estimate. */
   private int outliers;
@@ -38,52 +38,87 @@ final class Sensor {
   /** Whether a reading has agreed with the estimate yet. Until then the guess counts for less. */
   private boolean confirmed;
 
-  private double above;
-  private double below;
-  private double looseness;
   private double lastUsed = Double.NaN;
+  private boolean repeating;
+  private double repeatedShare = 0.5;
 
   Sensor(Tag tag, PlantModel model, KalmanFilter filter) {
     this.tag = tag;
     this.model = model;
     this.filter = filter;
+    gauge = filter.attach(tag);
+    error = new ModelError(model, filter, gauge);
+    misfit = new Misfit(tag.noise());
+  }
+
+  /** Lets some hours pass. */
+  void pass(double hours) {
+    error.pass(hours, noise());
+    if (misfit.count() > MISFIT_READINGS) {
+      misfit.fade(
+          Math.max(
+              MISFIT_READINGS / misfit.count(), Math.exp(-hours / model.plant.horizonHours())));
+    }
   }
 
   /** Takes a reading of a state, an output or a parameter. */
   Belief measure(double reading) {
-    double[] slopes = model.slopes(tag, filter.mean);
-    double noise = tag.noise() > 0 ? tag.noise() : EXACT * scale(slopes);
-    double innovation = reading - model.expected(tag, filter.mean);
-    if (looseness > 0) {
-      filter.widenAlong(slopes, Math.sqrt(looseness) * noise);
-      looseness = looseness < FIRST_LOOSENESS / 2 ? 0 : looseness * TIGHTENING;
+    double shown = tag.range().clamp(reading);
+    error.arrive();
+    Belief belief = judge(shown);
+    double free = tag.range().clamp(gauge.expected(filter.freeRun, filter.time));
+    if ((belief == Belief.USED || belief == Belief.STEP) && Double.isFinite(free)) {
+      misfit.add(shown, free);
     }
-    double unsure = filter.covariance.variance(slopes);
-    double surprise = innovation / Math.sqrt(unsure + noise * noise);
-    if (!Double.isFinite(surprise)) {
+    return belief;
+  }
+
+  private Belief judge(double reading) {
+    double innovation = reading - gauge.expected(filter.mean, filter.time);
+    int end = tag.range().end(reading);
+    if (end * innovation < 0) {
+      // The sensor says "at least", and the estimate is more.
+      outliers = 0;
+      return Belief.USED;
+    }
+    double noise = noise();
+    double variance = noise * noise + Math.pow(gauge.blur(filter.mean, filter.time), 2);
+    double unsure = filter.covariance.variance(gauge.slopes(filter.mean, filter.time));
+    double surprise = innovation / Math.sqrt(unsure + variance);
+    boolean stuck = end == 0 && seemsStuck(reading);
+    boolean outlier = Math.abs(surprise) > Estimator.GATE;
+    if (!Double.isFinite(surprise) || (stuck && outlier)) {
       return Belief.IGNORED;
     }
     Belief belief = Belief.USED;
-    if (Math.abs(surprise) <= Estimator.GATE) {
-      confirmed = true;
-      watchForBias(surprise, slopes, unsure, noise);
-    } else if (reading == lastUsed && tag.staleAfter() != null && tag.noise() > 0) {
-      // The model has moved on, and the sensor has not: it is stuck, and will soon be stale.
-      return Belief.IGNORED;
-    } else {
+    if (outlier) {
       int side = surprise > 0 ? 1 : -1;
       outliers = outliers * side > 0 ? outliers + side : side;
       boolean doubtful = confirmed && tag.noise() > 0;
       if (doubtful && Math.abs(outliers) < Estimator.LASTING) {
         return Belief.DOUBTED;
       }
-      believeStep(slopes, innovation);
+      believeStep(innovation, noise);
       belief = doubtful ? Belief.STEP : Belief.USED;
+    } else if (!stuck) {
+      confirmed = true;
+      error.learn(surprise, noise);
     }
     outliers = 0;
     lastUsed = reading;
-    filter.correct(tag, reading, noise * noise);
+    filter.correct(gauge, reading, variance);
     return belief;
+  }
+
+  /**
+   * Notes a reading, and returns whether it is a repeat from a sensor that hardly ever gives one.
+   */
+  private boolean seemsStuck(double reading) {
+    if (reading != lastUsed) {
+      repeatedShare += ((repeating ? 1 : 0) - repeatedShare) / RECENT_VALUES;
+    }
+    repeating = reading == lastUsed;
+    return repeating && repeatedShare < QUANTISED && tag.staleAfter() != null && tag.noise() > 0;
   }
 
   /**
@@ -107,7 +142,7 @@ final class Sensor {
         outliers > 0 && Math.abs(reading - lastUsed) > Estimator.GATE * Math.sqrt(2 * noise);
     outliers = moving ? 1 : 0;
     lastUsed = reading;
-    filter.correct(tag, reading, noise);
+    filter.correct(gauge, reading, noise);
     return moving ? Belief.STEP : Belief.USED;
   }
 
@@ -116,58 +151,44 @@ final class Sensor {
     lastUsed = reading;
   }
 
-  /** The step's cause is unknown: any state may have jumped, and any parameter may have changed. */
-  private void believeStep(double[] slopes, double innovation) {
+  private void believeStep(double innovation, double noise) {
     if (tag.role() == Tag.Role.PARAMETER) {
       int parameter = model.index(tag);
       filter.fix(parameter, filter.mean[parameter] + innovation);
       filter.covariance.add(parameter, innovation * innovation);
     } else {
-      filter.widenStates(OTHER_STATES * filter.widenAlong(slopes, 3 * innovation) / 3);
-      filter.widenParameters();
-      loosen();
-    }
-    above = 0;
-    below = 0;
-  }
-
-  /** Readings that keep to one side show a filter that is too sure of its model. */
-  private void watchForBias(double surprise, double[] slopes, double unsure, double noise) {
-    above = Math.max(0, above + surprise - SLACK);
-    below = Math.max(0, below - surprise - SLACK);
-    if (Math.max(above, below) > ALARM) {
-      filter.covariance.scale(Math.min(100, 1 + noise * noise / (unsure + Double.MIN_NORMAL)));
-      filter.widenAlong(slopes, noise);
-      filter.covariance.limit();
-      loosen();
-      above = 0;
-      below = 0;
+      error.believeStep(innovation, noise);
     }
   }
 
-  private void loosen() {
-    looseness = Math.min(MOST_LOOSENESS, Math.max(FIRST_LOOSENESS, LOOSENING * looseness));
-  }
-
-  private double scale(double[] slopes) {
+  private double noise() {
+    if (tag.noise() > 0) {
+      return tag.noise();
+    }
+    double[] slopes = model.slopes(gauge.quantity, filter.mean);
     double scale = 0;
-    for (int i = 0; i < slopes.length; i++) {
+    for (int i = 0; i < model.width; i++) {
       scale += Math.abs(slopes[i]) * model.scales[i];
     }
-    return scale;
+    return EXACT * scale;
   }
 
   void write(ByteBuffer out) {
     out.put((byte) outliers).put((byte) (confirmed ? 1 : 0));
-    out.putDouble(above).putDouble(below).putDouble(looseness).putDouble(lastUsed);
+    error.write(out);
+    out.putDouble(lastUsed).put((byte) (repeating ? 1 : 0)).putDouble(repeatedShare);
+    misfit.write(out);
   }
 
-  void read(ByteBuffer in) {
+  void read(ByteBuffer in, int format) {
     outliers = in.get();
     confirmed = in.get() != 0;
-    above = in.getDouble();
-    below = in.getDouble();
-    looseness = in.getDouble();
+    error.read(in, format);
     lastUsed = in.getDouble();
+    if (format > 1) {
+      repeating = in.get() != 0;
+      repeatedShare = in.getDouble();
+      misfit.read(in);
+    }
   }
 }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param reading the last good one, even if it was a spike
  * @param deviation the estimate's standard deviation
  * @param staleSince the tag's last sign of life, if it is stale
+ * @param modelError the root-mean-square error of the model running free, of late
+ * @param modelOff whether that shows the model to be clearly off
  */
 public record Quantity(
     @Nullable Tag tag,
@@ -22,4 +24,6 @@ public record Quantity(
     double estimate,
     double deviation,
     @Nullable Instant staleSince,
-    long spikes) {}
+    long spikes,
+    double modelError,
+    boolean modelOff) {}

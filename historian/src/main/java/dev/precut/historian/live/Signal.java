@@ -41,7 +41,8 @@ final class Signal {
   private final boolean carried;
 
   /**
-   * The last sign of life: a good reading, which for a noisy tag must differ from the one before.
+   * The last sign of life: a good reading, which for a noisy tag must differ from the one before or
+   * be at an end of its range.
    */
   private long aliveAt = NEVER;
 
@@ -87,7 +88,10 @@ final class Signal {
       spikes++;
       return false;
     }
-    if (value != reading || tag.noise() == 0 || tag.staleAfter() == null) {
+    if (value != reading
+        || tag.noise() == 0
+        || tag.staleAfter() == null
+        || tag.range().end(value) != 0) {
       if (stale) {
         listener.recovered(tag, aliveAt(), Instant.ofEpochSecond(0, time));
       }

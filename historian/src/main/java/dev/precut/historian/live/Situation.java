@@ -5,6 +5,9 @@ import dev.precut.historian.estimate.Estimator;
 import dev.precut.historian.tags.Tag;
 import dev.precut.historian.tags.Tag.Role;
 import dev.precut.historian.tags.TagMap;
+import dev.precut.historian.verdict.Misfit;
+import dev.precut.solver.dynamics.expression.DeadTime;
+import dev.precut.solver.dynamics.expression.WrittenModel;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.Disturbance;
 import java.nio.ByteBuffer;
@@ -12,11 +15,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the readings so far say of a line: each tag's value, and the estimate. */
@@ -34,6 +37,8 @@ final class Situation {
   private final List<Signal> inOrder;
 
   private final @Nullable Estimator estimator;
+  private final InputMoves moves;
+  private final WrittenModel equations;
   private boolean started;
   private long time = Signal.NEVER;
   private long lastReadAt = Signal.NEVER;
@@ -43,6 +48,8 @@ final class Situation {
     this.map = map;
     this.listener = listener;
     estimator = map.estimates() && plant.hasEquations() ? new Estimator(plant, map) : null;
+    moves = new InputMoves(plant.inputs());
+    equations = plant.written(List.of());
     signals = map.tags().stream().map(tag -> new Signal(tag, site, estimator != null)).toList();
     required = signals.stream().filter(signal -> map.requires(signal.tag)).toList();
     sensors =
@@ -61,7 +68,7 @@ final class Situation {
   /** Moves on to a time. */
   void advance(long to) {
     if (estimator != null && started) {
-      estimator.predict((to - time) / NANOS_AN_HOUR);
+      estimator.predict(to, moves.before(time, Double.POSITIVE_INFINITY));
     }
     time = to;
     signals.forEach(signal -> signal.age(to, listener));
@@ -82,11 +89,38 @@ final class Situation {
     lastReadAt = time;
     if (estimator != null && !started && hasRequired()) {
       started = true;
-      estimator.start(tag -> signals.get(tag.index()).usable());
-      sensors.stream()
-          .filter(s -> !Double.isNaN(s.usable()))
-          .forEach(s -> estimator.take(s.tag, s.held, 0));
+      estimator.start(time, tag -> signals.get(tag.index()).usable());
     }
+    if (!plant.deadTimes().isEmpty()) {
+      noteInputs();
+    }
+  }
+
+  private void noteInputs() {
+    Map<String, Double> values = values(Role.INPUT);
+    if (values.size() == plant.inputs().size()) {
+      double[] inputs =
+          plant.inputs().stream()
+              .mapToDouble(input -> Objects.requireNonNull(values.get(input.name())))
+              .toArray();
+      // A dead time may be a parameter, and grow.
+      moves.note(time, inputs, 2 * longestDeadTime(values(Role.PARAMETER)));
+    }
+  }
+
+  private double longestDeadTime(Map<String, Double> parameters) {
+    return equations.deadTimes(parameters).stream().mapToDouble(DeadTime::hours).max().orElse(0);
+  }
+
+  /** Returns the values that the tags of one role have, by what they measure. */
+  private Map<String, Double> values(Role role) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (Signal signal : signals) {
+      if (signal.tag.role() == role && !Double.isNaN(value(signal))) {
+        values.put(signal.tag.target(), value(signal));
+      }
+    }
+    return values;
   }
 
   private Belief judge(Signal signal, double value) {
@@ -127,7 +161,7 @@ final class Situation {
   /** Returns the estimate of what a tag measures, or else its value. */
   private double value(Signal signal) {
     return estimator != null && isEstimated(signal.tag)
-        ? estimator.value(signal.tag)
+        ? estimator.value(signal.tag.target())
         : signal.usable();
   }
 
@@ -143,39 +177,27 @@ final class Situation {
 
   /** Returns the event of the present instant, from which deadbands then count. */
   Disturbance event() {
-    Map<Role, Map<String, Double>> values = new EnumMap<>(Role.class);
-    Function<Role, Map<String, Double>> of =
-        role -> values.computeIfAbsent(role, r -> new LinkedHashMap<>());
-    if (estimator != null) {
-      plant
-          .states()
-          .forEach(state -> of.apply(Role.STATE).put(state.name(), estimator.value(state.name())));
-      map.estimate()
-          .keySet()
-          .forEach(name -> of.apply(Role.PARAMETER).put(name, estimator.report(name)));
-    }
     for (Signal signal : signals) {
-      Tag tag = signal.tag;
       double value = value(signal);
-      if (!Double.isNaN(value)) {
-        signal.atLastEvent = value;
-        boolean steadied = tag.role() == Role.PARAMETER && isEstimated(tag);
-        of.apply(tag.role())
-            .put(
-                tag.target(),
-                estimator != null && steadied ? estimator.report(tag.target()) : value);
-      }
+      signal.atLastEvent = Double.isNaN(value) ? signal.atLastEvent : value;
     }
-    return Disturbance.builder(map.line() + "@" + instant(), plant.name(), map.line(), instant())
-        .elapsedHours(plant.planning().isPresent() ? Disturbance.NO_HOURS : elapsedHours())
-        .state(of.apply(Role.STATE))
-        .inputs(of.apply(Role.INPUT))
-        .demand(of.apply(Role.DEMAND))
-        .inventory(of.apply(Role.INVENTORY))
-        .parameters(of.apply(Role.PARAMETER))
-        .uncertainty(uncertainty())
-        .product(of.apply(Role.PRODUCT).values().stream().map(this::product).findAny().orElse(null))
-        .build();
+    Map<String, Double> parameters = values(Role.PARAMETER);
+    Disturbance.Builder event =
+        Disturbance.builder(map.line() + "@" + instant(), plant.name(), map.line(), instant())
+            .elapsedHours(plant.planning().isPresent() ? Disturbance.NO_HOURS : elapsedHours())
+            .state(values(Role.STATE))
+            .inputs(values(Role.INPUT))
+            .earlierInputs(moves.before(time, longestDeadTime(parameters)))
+            .demand(values(Role.DEMAND))
+            .inventory(values(Role.INVENTORY))
+            .parameters(parameters)
+            .uncertainty(uncertainty())
+            .product(
+                values(Role.PRODUCT).values().stream().map(this::product).findAny().orElse(null));
+    if (estimator != null) {
+      estimator.describe(event, parameters);
+    }
+    return event.build();
   }
 
   /** Returns how unsure the estimate is of what the specifications name. */
@@ -213,6 +235,8 @@ final class Situation {
   private Quantity quantity(Signal signal) {
     Tag tag = signal.tag;
     boolean estimated = isEstimated(tag);
+    Optional<Misfit> misfit =
+        estimator != null && estimated ? estimator.misfit(tag) : Optional.empty();
     return new Quantity(
         tag,
         tag.role(),
@@ -220,9 +244,11 @@ final class Situation {
         signal.reading,
         signal.readAt == Signal.NEVER ? null : Instant.ofEpochSecond(0, signal.readAt),
         estimated ? value(signal) : Double.NaN,
-        estimator != null && estimated ? estimator.deviation(tag) : Double.NaN,
+        estimator != null && estimated ? estimator.deviation(tag.target()) : Double.NaN,
         signal.stale ? signal.aliveAt() : null,
-        signal.spikes);
+        signal.spikes,
+        misfit.map(Misfit::error).orElse(Double.NaN),
+        misfit.filter(Misfit::clearlyOff).isPresent());
   }
 
   private void addUntagged(List<Quantity> all, Role role, String name) {
@@ -239,7 +265,9 @@ final class Situation {
               estimator.value(name),
               estimator.deviation(name),
               null,
-              0));
+              0,
+              Double.NaN,
+              false));
     }
   }
 
@@ -247,12 +275,14 @@ final class Situation {
     return 2 * Long.BYTES
         + Integer.BYTES
         + signals.stream().mapToInt(signal -> Integer.BYTES + Byte.BYTES + signal.bytes()).sum()
+        + moves.bytes()
         + (estimator != null && started ? estimator.bytes() : 0);
   }
 
   void write(ByteBuffer out) {
     out.putLong(time).putLong(lastReadAt).putInt(signals.size());
     signals.forEach(signal -> signal.write(out.putInt(signal.signature)));
+    moves.write(out);
     if (estimator != null && started) {
       estimator.write(out);
     }
@@ -272,6 +302,9 @@ final class Situation {
           .ifPresent(signal -> signal.read(in, format));
       in.position(end);
     }
-    started = estimator != null && estimator.read(in);
+    if (format > 1) {
+      moves.read(in);
+    }
+    started = estimator != null && estimator.read(in, format, time);
   }
 }

@@ -101,7 +101,7 @@ public final class Tracker {
     return tracker;
   }
 
-  /** Returns all that the tracker knows. The size depends on the plant and the tag map alone. */
+  /** Returns all that the tracker knows. Its size is bounded by the plant and the tag map. */
   public byte[] save() {
     ByteBuffer out = ByteBuffer.allocate(2 + 2 * Long.BYTES + situation.bytes());
     situation.write(out.put(FORMAT).putLong(open).putLong(closed).put((byte) (anyEvent ? 1 : 0)));

@@ -28,7 +28,7 @@ class TrackerTest {
   private static final double BAD = Double.NaN;
   private static final String PLAIN =
       "every: 15m\ntags: {C: {state: c, staleAfter: 30m}, Q: {input: Q}, TK: {inventory: P1, staleAfter: 20m}}";
-  private static final String NOISY =
+  static final String NOISY =
       """
       every: 15m
       estimate: {c0: {spread: 0.05, drift: 0.01}}
@@ -158,7 +158,7 @@ class TrackerTest {
 
     assertThat(broken.events).hasSizeGreaterThan(40).isEqualTo(whole.events);
     assertThat(broken.notices).isNotEmpty().isEqualTo(whole.notices);
-    assertThat(broken.tracker.save()).isEqualTo(whole.tracker.save()).hasSizeLessThan(500);
+    assertThat(broken.tracker.save()).isEqualTo(whole.tracker.save()).hasSizeLessThan(700);
   }
 
   @Test

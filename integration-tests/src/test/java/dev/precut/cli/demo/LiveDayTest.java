@@ -1,7 +1,10 @@
 package dev.precut.cli.demo;
 
+import dev.precut.cli.demo.SimulatedLine;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precut.backtest.scenario.Happening;
 import dev.precut.backtest.scenario.Scenario;
 import dev.precut.backtest.scenario.ScenarioFile;
 import dev.precut.cli.Run;
@@ -23,6 +26,8 @@ import dev.precut.streams.AppSettings;
 import dev.precut.streams.readings.ReadingFeeder;
 import dev.precut.streams.runtime.StreamsApp;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,12 +41,23 @@ import org.junit.jupiter.api.Timeout;
 class LiveDayTest {
   @Test
   @Timeout(600)
-  void aFeedThatNobodyReportsCostsLittle() {
+  void aFeedThatNobodyReportsCostsLittleWhetherItIsEstimatedOrNot() throws IOException {
     ClusterSettings cluster = TestCluster.fresh();
     Plant plant = PlantFile.read(Path.of(Run.plant("cstr5-live")));
     TagMap map = TagMapFile.read(Path.of(Run.plant("tags/cstr5-live.tags")), plant, null);
     Scenario day =
         ScenarioFile.read(Path.of(Run.plant("scenarios/weak-feed")), plant, map, null, 1);
+    TagMap unaware =
+        TagMapFile.parse(
+            "line-2.tags.yaml",
+            Files.readString(Path.of(Run.plant("tags/cstr5-live.tags")))
+                .replaceAll("(?m)^(estimate:|  c0:).*$", "")
+                .replace("line-1", "line-2")
+                .replaceAll("(?m)^  (?=R1|TK)", "  B."),
+            plant);
+    Scenario weaker =
+        Scenario.calm(plant, day.start(), day.end())
+            .with(List.of(new Happening.Upset(day.start(), "c0", 0.93)));
     List<Throwable> failures = new CopyOnWriteArrayList<>();
     AppSettings settings =
         new AppSettings(
@@ -52,7 +68,9 @@ class LiveDayTest {
             Duration.ZERO);
     ReadingFeeder readings =
         new ReadingFeeder(
-            cluster, List.of(new MappedLine(plant, map)), List.of(cluster.topic(Topic.READINGS)));
+            cluster,
+            List.of(new MappedLine(plant, map), new MappedLine(plant, unaware)),
+            List.of(cluster.topic(Topic.READINGS)));
     WireFormat<Schedule> format = new WireFormat<>(Codecs.SCHEDULE, cluster.registry());
     List<Schedule> schedules = new ArrayList<>();
 
@@ -66,20 +84,26 @@ class LiveDayTest {
         Producer<byte[], byte[]> producer = cluster.newProducer();
         TopicReader reader = TopicReader.open(cluster, Topic.SCHEDULES)) {
       SimulatedLine line = new SimulatedLine(plant, List.of(map), day, 1, cluster, producer);
-      while (!line.isOver() && failures.isEmpty()) {
+      SimulatedLine other =
+          new SimulatedLine(plant, List.of(unaware), weaker, 1, cluster, producer);
+      while (!(line.isOver() && other.isOver()) && failures.isEmpty()) {
         if (app.ready()) {
           line.advance();
+          other.advance();
         }
         for (var record : reader.poll(Duration.ofMillis(20))) {
           schedules.add(format.read(record));
           line.receive(schedules.get(schedules.size() - 1));
+          other.receive(schedules.get(schedules.size() - 1));
         }
       }
 
       assertThat(failures).isEmpty();
-      assertThat(schedules).hasSize(96);
+      assertThat(schedules).hasSize(2 * 96);
       assertThat(line.earnings().margin()).isGreaterThan(1_075_000);
       assertThat(line.earnings().worstMiss()).isLessThan(0.02);
+      // Knowing the truth earns 1,092,000 on the weaker feed.
+      assertThat(other.earnings().margin()).isGreaterThan(0.9 * 1_092_000);
     }
   }
 }

@@ -44,7 +44,7 @@ final class Columns {
       plant.products().forEach(product -> all.add(new Column(amount, product.name())));
     }
     plant.parameters().keySet().forEach(name -> all.add(new Column(EventField.PARAMETERS, name)));
-    plant.graded().forEach(name -> all.add(new Column(EventField.OFFSETS, name)));
+    plant.withOffsets().forEach(name -> all.add(new Column(EventField.OFFSETS, name)));
     return new Columns(all);
   }
 

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param reading the last good one, even if it was a spike; null for a product tag
  * @param deviation the estimate's standard deviation
  * @param staleSince the last sign of life of a tag that is stale
+ * @param modelError the root-mean-square error of the model running free, over about a horizon
+ * @param modelOff whether that shows the model to be clearly off
  */
 public record TagStatus(
     @Nullable String tag,
@@ -22,4 +24,6 @@ public record TagStatus(
     @Nullable Double estimate,
     @Nullable Double deviation,
     @Nullable Instant staleSince,
-    long spikes) {}
+    long spikes,
+    @Nullable Double modelError,
+    boolean modelOff) {}

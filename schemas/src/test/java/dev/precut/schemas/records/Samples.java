@@ -172,7 +172,17 @@ public final class Samples {
           2,
           List.of(
               new TagStatus(
-                  "R1.CONC.PV", "state", "c", 0.25, TIME, 0.24, 0.001, TIME.minusSeconds(9), 3)));
+                  "R1.CONC.PV",
+                  "state",
+                  "c",
+                  0.25,
+                  TIME,
+                  0.24,
+                  0.001,
+                  TIME.minusSeconds(9),
+                  3,
+                  null,
+                  false)));
 
   static final Label LABEL =
       new Label(

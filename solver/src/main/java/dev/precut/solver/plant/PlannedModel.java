@@ -23,7 +23,8 @@ import java.util.Set;
  * <ul>
  *   <li>What a spec or a target names has an <i>offset</i>: the plant's value less the model's. A
  *       state stands for the plant's value, so the formulas see it without its offset. A definition
- *       has its offset added only where it is a result.
+ *       has its offset added only where it is a result. The other states may have one too, or their
+ *       measured values would look like an upset that never passes.
  *   <li>A slow state is drawn to the value at which it is held, so that this is its steady state.
  * </ul>
  */
@@ -40,6 +41,9 @@ final class PlannedModel {
   final List<String> watched;
 
   final List<String> slow;
+
+  /** What is graded, and if anything is, all else that a transition keeps track of. */
+  final List<String> withOffsets;
 
   /** The rates, with every input taken to have held for its dead time. */
   final Equations rates;
@@ -75,12 +79,21 @@ final class PlannedModel {
     refuseDelayed();
     slow = SlowStates.of(process, graded, horizonHours);
 
+    Set<String> tracked = new HashSet<>(watched);
+    process.states().forEach(state -> tracked.add(state.name()));
+    slow.forEach(tracked::remove);
+    tracked.addAll(graded);
+    withOffsets =
+        graded.isEmpty()
+            ? graded
+            : process.quantities().stream().filter(tracked::contains).toList();
+
     constants = new LinkedHashMap<>(process.parameters());
-    graded.forEach(name -> constants.put(offsetOf(name), 0.0));
+    withOffsets.forEach(name -> constants.put(offsetOf(name), 0.0));
     List<Expression> ofStates = new ArrayList<>(process.rateExpressions());
     for (int i = 0; i < ofStates.size(); i++) {
       String name = process.states().get(i).name();
-      if (graded.contains(name)) {
+      if (withOffsets.contains(name)) {
         stateOffsets.put(name, offsetOf(name));
       }
       if (slow.contains(name)) {
@@ -143,7 +156,7 @@ final class PlannedModel {
   /** Returns the formula of the plant's value of a state or a definition. */
   private Expression result(String name) {
     Expression model = Expression.named(name);
-    return graded.contains(name) ? model.plus(Expression.named(offsetOf(name))) : model;
+    return withOffsets.contains(name) ? model.plus(Expression.named(offsetOf(name))) : model;
   }
 
   private List<Expression> outputFormulas() {

@@ -166,9 +166,17 @@ public final class Plant {
         .toList();
   }
 
-  /** Internal. Returns those that a specification or a target names, which may have an offset. */
+  /** Internal. Returns those that a specification or a target names. */
   public List<String> graded() {
     return file.model().graded;
+  }
+
+  /**
+   * Internal. Returns what may have an offset: all that is graded, and beside that the states and
+   * what is limited.
+   */
+  public List<String> withOffsets() {
+    return file.model().withOffsets;
   }
 
   /** Internal. Returns the states that are planned with as if they stayed at the event's value. */
@@ -261,7 +269,7 @@ public final class Plant {
 
   /**
    * Internal. Like {@link #leavingOutInvalid}, and with offsets and with the slow states held
-   * elsewhere. Offsets of what is not {@link #graded} and states that are not slow are ignored.
+   * elsewhere. Offsets beyond {@link #withOffsets} and states that are not slow are ignored.
    */
   public Plant corrected(
       Map<String, Double> values, Map<String, Double> offsets, Map<String, Double> state) {

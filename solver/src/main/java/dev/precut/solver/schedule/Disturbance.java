@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  *     inside a specification by twice as much
  * @param lines for a site, what is known of each line. If {@code line} names one of them, the
  *     event's own {@code product}, {@code state} and so on are that line's too
- * @param offsets for a state or definition that a spec or a target names, the plant's value less
- *     the model's. {@code state} has the plant's values
+ * @param offsets for a state or definition that a spec or a target names, and beside those for any
+ *     other state, the plant's value less the model's. {@code state} has the plant's values
  * @param earlierInputs the recent moves of the inputs; without any, they have always held
  */
 public record Disturbance(

@@ -116,7 +116,7 @@ final class MeasuredPoint {
       return sent;
     }
     Map<String, Double> kept =
-        SentNames.known("offsets", "quantity of a spec or target", sent, plant.graded(), notes);
+        SentNames.known("offsets", "quantity with an offset", sent, plant.withOffsets(), notes);
     kept.forEach(
         (name, offset) -> {
           if (!Double.isFinite(offset)) {

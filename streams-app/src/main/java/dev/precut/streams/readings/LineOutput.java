@@ -61,6 +61,7 @@ final class LineOutput implements Tracker.Listener {
   private final Consumer<Written> out;
   private final Duration silentAfter;
   private final Set<Integer> stale = ConcurrentHashMap.newKeySet();
+  private volatile List<Quantity> quantities = List.of();
   private volatile long heardAt;
   private boolean toldOfSilence;
 
@@ -79,8 +80,9 @@ final class LineOutput implements Tracker.Listener {
             .orElse(USUALLY_SILENT);
   }
 
-  /** Takes the tags that were stale when the line's state was stored. */
+  /** Takes what was known of the tags when the line's state was stored. */
   void restore(List<Quantity> status) {
+    quantities = status;
     status.stream()
         .filter(each -> each.staleSince() != null)
         .map(Quantity::tag)
@@ -117,6 +119,22 @@ final class LineOutput implements Tracker.Listener {
     return stale.contains(tag.index());
   }
 
+  /** Returns a tag's entry in the last status, which has the tags in their order. */
+  Optional<Quantity> lastStatus(Tag tag) {
+    return quantities.stream().skip(tag.index()).findFirst();
+  }
+
+  private void warnIfOff(Quantity known) {
+    Tag tag = known.tag();
+    if (tag != null && known.modelOff() && lastStatus(tag).filter(Quantity::modelOff).isEmpty()) {
+      LOG.warn(
+          "{}: the model is clearly off: running free, it misses {} by {}. Fit it to an export with precut fit",
+          name,
+          Words.printable(tag.name()),
+          Words.number(known.modelError()));
+    }
+  }
+
   void warnIfSilent(long now) {
     if (!toldOfSilence && isSilent(now)) {
       toldOfSilence = true;
@@ -125,6 +143,9 @@ final class LineOutput implements Tracker.Listener {
   }
 
   void writeStatus(Tracker tracker, long late) {
+    List<Quantity> all = tracker.status();
+    all.forEach(this::warnIfOff);
+    quantities = all;
     var status =
         new LineReadings(
             line.plant().name(),
@@ -133,7 +154,7 @@ final class LineOutput implements Tracker.Listener {
             Instant.ofEpochMilli(heardAt),
             silentAfter.toSeconds(),
             late,
-            tracker.status().stream().map(LineOutput::status).toList());
+            all.stream().map(LineOutput::status).toList());
     out.accept(
         new Written(
             Topic.TAG_STATUS,
@@ -151,7 +172,9 @@ final class LineOutput implements Tracker.Listener {
         number(known.estimate()),
         number(known.deviation()),
         known.staleSince(),
-        known.spikes());
+        known.spikes(),
+        number(known.modelError()),
+        known.modelOff());
   }
 
   private static @Nullable Double number(double value) {

@@ -1,6 +1,8 @@
 package dev.precut.streams.readings;
 
 import dev.precut.historian.MappedLine;
+import dev.precut.historian.live.Quantity;
+import dev.precut.historian.tags.Tag;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
@@ -59,16 +61,30 @@ final class ReadingMeters {
             "1 while the line is silent",
             labels,
             () -> output.isSilent(System.currentTimeMillis()) ? 1 : 0));
-    line.map()
-        .tags()
-        .forEach(
-            tag ->
-                gauges.add(
-                    gauge(
-                        "precut.tag.stale",
-                        "1 while the tag is stale",
-                        labels.and("tag", tag.name()),
-                        () -> output.isStale(tag) ? 1 : 0)));
+    for (Tag tag : line.map().tags()) {
+      Tags own = labels.and("tag", tag.name());
+      gauges.add(
+          gauge(
+              "precut.tag.stale",
+              "1 while the tag is stale",
+              own,
+              () -> output.isStale(tag) ? 1 : 0));
+      if (line.map().estimates()
+          && (tag.role() == Tag.Role.STATE || tag.role() == Tag.Role.OUTPUT)) {
+        gauges.add(
+            gauge(
+                "precut.model.error",
+                "How far the model, running free, is from the tag",
+                own,
+                () -> output.lastStatus(tag).map(Quantity::modelError).orElse(Double.NaN)));
+        gauges.add(
+            gauge(
+                "precut.model.off",
+                "1 while that shows the model to be clearly off",
+                own,
+                () -> output.lastStatus(tag).filter(Quantity::modelOff).isPresent() ? 1 : 0));
+      }
+    }
     return () -> gauges.forEach(registry::remove);
   }
 

@@ -236,6 +236,25 @@ class ReadingFeederTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 0.23})
+  void aModelThatIsClearlyOffShowsInTheStatusAndTheMeters(double level) {
+    try (var rig =
+        new ReadingRig(
+            1, line("a", "every: 15m\ntags: {C: {state: c, noise: 0.002}, Q: {input: Q}}"))) {
+      IntStream.range(0, 50)
+          .forEach(k -> rig.send(0, json("C", 15 * k, level), json("Q", 15 * k, 100)));
+
+      List<LineReadings> statuses = rig.settle().read(Topic.TAG_STATUS, Codecs.LINE_READINGS);
+      assertThat(statuses.get(statuses.size() - 1).tags().get(0).modelOff())
+          .isEqualTo(level != 0.2);
+      assertThat(rig.meters.get("precut.model.off").tags("tag", "C").gauge().value())
+          .isEqualTo(level == 0.2 ? 0 : 1);
+      assertThat(rig.meters.get("precut.model.error").tags("tag", "C").gauge().value())
+          .isCloseTo(level - 0.2, within(0.008));
+    }
+  }
+
   @Test
   void theStoreOfFormatOneGoesOnWhereItStopped() throws IOException {
     // It was stored after C = 0.2 and Q = 100 at minute 0, and C = 0.21 at minute 1.

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The schedule gives the states at the start of each element, and the equations give the rest,
  * since a straight line would miss them.
  */
-final class Trajectory {
+final class PlannedPath {
   private final Plant plant;
   private final Span span;
   private final List<String> states;
@@ -36,7 +36,7 @@ final class Trajectory {
   private double hour;
 
   /** Takes the plant under the line's parameters and offsets. */
-  Trajectory(Plant plant, Disturbance latest, Span span) {
+  PlannedPath(Plant plant, Disturbance latest, Span span) {
     this.plant = plant;
     this.span = span;
     states = plant.states().stream().map(State::name).toList();
