@@ -51,10 +51,13 @@ public final class TrendLog {
       return;
     }
     Limits.Fit fit = Double.isNaN(reading) ? Limits.Fit.INSIDE : tag.limits().fit(reading);
+    // To move a sensor's noise onto a bound would bias the fit.
+    boolean kept = fit == Limits.Fit.NOISE && tag.role() == Role.STATE;
     if (fit != Limits.Fit.INSIDE) {
-      listener.outside(tag, fit);
+      listener.outside(tag, kept ? Limits.Fit.OUTSIDE : fit);
     }
-    double value = fit == Limits.Fit.FAR_OUTSIDE ? Double.NaN : tag.limits().usable(reading);
+    double usable = kept ? reading : tag.limits().usable(reading);
+    double value = fit == Limits.Fit.FAR_OUTSIDE ? Double.NaN : usable;
     double hour = Trend.hour(epochNanos - tag.delay().toNanos());
     Column column = columns.get(tag.index());
     int last = column.size - 1;

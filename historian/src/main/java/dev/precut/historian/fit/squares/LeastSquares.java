@@ -35,6 +35,9 @@ public final class LeastSquares {
   /** Starts that lose so many times more than chance explains are not worth a second fit. */
   private static final double HOPELESS = 10;
 
+  /** Errors that last for very long refute nothing, so a rest may also cost at most this factor. */
+  private static final double DEAREST_REST = 1.2;
+
   private final List<List<Unknown>> guesses;
   private final int readings;
   private final int[] constants;
@@ -69,7 +72,7 @@ public final class LeastSquares {
     }
     // The guess follows the constants, so a second fit starts from a better one.
     Estimate resting = of(model, first.constants, Unknown::held).minimise();
-    return loose.gainOver(resting) < 1 ? resting : loose;
+    return loose.gainOver(resting) < 1 && loose.ratioOf(resting) < DEAREST_REST ? resting : loose;
   }
 
   /** Starts where an estimate does in one episode, on the first readings of that. */
