@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precut.cli.Run;
+import dev.precut.cli.plants.Plants;
 import dev.precut.localkafka.TestCluster;
 import dev.precut.schemas.cluster.ClusterSettings;
 import dev.precut.schemas.cluster.Topic;
 import dev.precut.schemas.cluster.Topics;
-import dev.precut.solver.Scheduler;
+import dev.precut.solver.Progress;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.streams.AppSettings;
@@ -37,7 +38,7 @@ class LivePageTest {
       try (StreamsApp app =
               StreamsApp.start(
                   settings,
-                  List.of(Scheduler.of(plant)),
+                  List.of(Plants.open(plant, Progress.SILENT)),
                   new SimpleMeterRegistry(),
                   failures::add);
           Dashboard dashboard = Dashboard.withForm(cluster, 0, plant)) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.precut.cli.Run;
+import dev.precut.cli.plants.Plants;
 import dev.precut.schemas.cluster.ClusterSettings;
 import dev.precut.schemas.cluster.Topic;
 import dev.precut.schemas.cluster.TopicReader;
@@ -18,7 +19,7 @@ import dev.precut.schemas.registry.Registry;
 import dev.precut.schemas.registry.RegistryUnavailableException;
 import dev.precut.schemas.registry.SchemaId;
 import dev.precut.schemas.registry.WireFormat;
-import dev.precut.solver.Scheduler;
+import dev.precut.solver.Progress;
 import dev.precut.solver.plant.PlantFile;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Mode;
@@ -112,7 +113,8 @@ class RegistryPeersTest {
     Topics.ensure(cluster);
     var events = new WireFormat<>(Codecs.DISTURBANCE, cluster.registry());
     events.register(cluster.topic(Topic.DISTURBANCES));
-    Schedule schedule = Scheduler.of(PlantFile.read(Path.of(Run.plant("cstr5")))).nominal();
+    Schedule schedule =
+        Plants.open(PlantFile.read(Path.of(Run.plant("cstr5"))), Progress.SILENT).nominal();
     try (var producer = cluster.newProducer()) {
       String topic = cluster.topic(Topic.SCHEDULES);
       byte[] value = new WireFormat<>(Codecs.SCHEDULE, cluster.registry()).write(topic, schedule);

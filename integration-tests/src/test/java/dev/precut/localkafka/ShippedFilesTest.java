@@ -82,6 +82,7 @@ class ShippedFilesTest {
     var example =
         new ProcessBuilder(
             java,
+            "-XX:TieredStopAtLevel=1",
             "-Duser.language=en",
             "-cp",
             System.getProperty("java.class.path"),

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.precut.cli.Precut;
 import dev.precut.cli.Run;
+import dev.precut.cli.plants.Plants;
 import dev.precut.localkafka.TestCluster;
 import dev.precut.schemas.cluster.ClusterSettings;
 import dev.precut.schemas.cluster.DeadLetter;
@@ -21,6 +22,7 @@ import dev.precut.schemas.records.Codecs;
 import dev.precut.schemas.records.JsonLine;
 import dev.precut.schemas.registry.WireFormat;
 import dev.precut.solver.InitialCuts;
+import dev.precut.solver.Progress;
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.SolveOptions;
 import dev.precut.solver.learning.Label;
@@ -65,7 +67,7 @@ class TopicCommandsTest {
 
   @BeforeAll
   static void solve() throws Exception {
-    Scheduler scheduler = Scheduler.of(PlantFile.read(Path.of(Run.plant("cstr5"))));
+    Scheduler scheduler = Plants.open(PlantFile.read(Path.of(Run.plant("cstr5"))), Progress.SILENT);
     var event = CompleteDisturbance.of(event("e-1"), scheduler.plant());
     solution = scheduler.solve(event, InitialCuts.fixed(2), SolveOptions.defaults());
     label = Labels.of(event, SolveOptions.defaults(), solution, Label.Source.LIVE, true);

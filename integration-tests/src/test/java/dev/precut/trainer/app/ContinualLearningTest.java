@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.precut.cli.Run;
+import dev.precut.cli.plants.Plants;
 import dev.precut.localkafka.TestCluster;
 import dev.precut.schemas.cluster.ClusterSettings;
 import dev.precut.schemas.cluster.Topic;
@@ -15,6 +16,7 @@ import dev.precut.schemas.cluster.Topics;
 import dev.precut.schemas.records.Codecs;
 import dev.precut.schemas.registry.WireFormat;
 import dev.precut.solver.InitialCuts;
+import dev.precut.solver.Progress;
 import dev.precut.solver.Scheduler;
 import dev.precut.solver.SolveOptions;
 import dev.precut.solver.learning.Label;
@@ -59,7 +61,8 @@ class ContinualLearningTest {
   private static final Duration LIMIT = Duration.ofMinutes(4);
 
   private final ClusterSettings cluster = TestCluster.fresh();
-  private final Scheduler scheduler = Scheduler.of(PlantFile.read(Path.of(Run.plant("cstr5"))));
+  private final Scheduler scheduler =
+      Plants.open(PlantFile.read(Path.of(Run.plant("cstr5"))), Progress.SILENT);
   private final Iterator<Disturbance> events = scheduler.simulate(1).iterator();
   private final Producer<byte[], byte[]> producer = cluster.newProducer();
   private final List<Throwable> failures = new CopyOnWriteArrayList<>();
