@@ -15,7 +15,8 @@
 
   <properties>
     <test.forks>2</test.forks>
-    <test.jit>-XX:+TieredCompilation</test.jit>
+    <!-- As the launcher has it for solve, so that the optimising compiler is done sooner. -->
+    <test.jit>-XX:MaxRecursiveInlineLevel=0 -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120</test.jit>
     <!-- A book of one line at the limits must be planned in this much. -->
     <test.heap>512m</test.heap>
   </properties>
