@@ -272,6 +272,11 @@ public final class BookSearch {
     return nodes;
   }
 
+  /** Returns whether the clock has ended any stage, even one that a later stage made up for. */
+  public boolean everTimedOut() {
+    return work.everTimedOut();
+  }
+
   /** Returns the work so far. */
   long ticks() {
     return work.ticks();

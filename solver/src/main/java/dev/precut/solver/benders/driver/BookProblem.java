@@ -101,4 +101,9 @@ final class BookProblem implements Problem<OrderPlan> {
   public long nodes() {
     return search.nodes();
   }
+
+  @Override
+  public boolean wasHurried() {
+    return search.everTimedOut();
+  }
 }

@@ -207,7 +207,9 @@ public final class Driver<D> implements Loop {
   private Solution report(Answer answer) {
     Verdict verdict = answer.verdict.and(Remarks.on(job.event, job.prepared, answer.draft.slots()));
     List<SolveSummary.Start> starts = transitions.finish();
-    Effort effort = job.effort(timedOut, progress.size(), problem.nodes(), verifying.nanos());
+    Effort effort =
+        job.effort(
+            timedOut || problem.wasHurried(), progress.size(), problem.nodes(), verifying.nanos());
     SolveSummary summary =
         new SolveSummary(
             job.settings.initialCuts(),

@@ -50,4 +50,9 @@ sealed interface Problem<D> permits DemandProblem, BookProblem {
 
   /** Returns the nodes that its searches have visited. */
   long nodes();
+
+  /** Returns whether the clock has ended a stage of a search that went on all the same. */
+  default boolean wasHurried() {
+    return false;
+  }
 }

@@ -1,6 +1,7 @@
 package dev.precut.solver.orders.simplex;
 
 import dev.precut.solver.benders.Deadline;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Counts a solve's work in ticks, so that where it stops depends on the event and not on the
@@ -8,6 +9,9 @@ import dev.precut.solver.benders.Deadline;
  */
 public final class Work {
   private static final long TICKS_BETWEEN_LOOKS = 200_000;
+
+  /** Whether any deadline has passed, which the counts of its overtime share. */
+  private final AtomicBoolean everTimedOut;
 
   private Deadline deadline;
   private long overtimeNanos;
@@ -17,14 +21,27 @@ public final class Work {
 
   /** Starts at zero. The deadline is a safety net for a slow or busy machine. */
   public Work(Deadline deadline) {
+    this(deadline, new AtomicBoolean());
+  }
+
+  private Work(Deadline deadline, AtomicBoolean everTimedOut) {
     this.deadline = deadline;
+    this.everTimedOut = everTimedOut;
   }
 
   /** Sets the deadline for what follows. */
   public void stopBy(Deadline next) {
     deadline = next;
     overtimeNanos = Math.max(0, next.nanosLeft()) / 25;
-    timedOut = next.passed();
+    timedOut = false;
+    note(next.passed());
+  }
+
+  private void note(boolean passed) {
+    if (passed) {
+      timedOut = true;
+      everTimedOut.set(true);
+    }
   }
 
   /** Takes the deadline of the count that this one works beside. */
@@ -34,12 +51,13 @@ public final class Work {
 
   /** Notes if the deadline has cut such a count's work short. */
   public void noteTimeOut(Work follower) {
-    timedOut |= follower.timedOut;
+    note(follower.timedOut);
+    everTimedOut.compareAndSet(false, follower.everTimedOut());
   }
 
   /** Returns a new count for work that finishes a result, and may pass the deadline a little. */
   public Work overtime() {
-    return new Work(new Deadline(deadline.nanoTime() + overtimeNanos));
+    return new Work(new Deadline(deadline.nanoTime() + overtimeNanos), everTimedOut);
   }
 
   /** Charges some work. */
@@ -56,7 +74,7 @@ public final class Work {
   public boolean reached(long count) {
     if (ticks >= nextLook) {
       nextLook = ticks + TICKS_BETWEEN_LOOKS;
-      timedOut |= deadline.passed();
+      note(deadline.passed());
     }
     return timedOut || ticks >= count;
   }
@@ -66,8 +84,13 @@ public final class Work {
     return reached(Long.MAX_VALUE);
   }
 
-  /** Returns whether the deadline has cut some work short. */
+  /** Returns whether the present deadline has cut some work short. */
   public boolean timedOut() {
     return timedOut;
+  }
+
+  /** Returns whether any has, so that the result may depend on the machine's speed. */
+  public boolean everTimedOut() {
+    return everTimedOut.get();
   }
 }
