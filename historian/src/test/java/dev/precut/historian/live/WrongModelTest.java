@@ -130,6 +130,35 @@ class WrongModelTest {
     assertThat(rig.last().parameters()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1})
+  void aPlantThatDoesNotSettleIsFollowedUnderAWrongModelAndGetsNoVerdict(double growth) {
+    Plant plant =
+        PlantFile.parse(
+            """
+        name: tank
+        horizon: 24
+        inputs: {u: {min: -9, max: 9, weight: 1}}
+        states: {y: {min: 0, max: 10, guess: 5, tolerance: 0.1, rate: %s*(y - 5) + u}}
+        productionRate: 1
+        inventoryCost: 0
+        products: {A: {inputs: {u: 0}, spec: {y: [4.9, 5.1]}, price: 2, operatingCost: 1, demand: 1}}
+        """
+                .formatted(growth),
+            "tank");
+    var rig = new Rig(plant, "every: 15m\ntags: {Y: {state: y, noise: 0.01}, U: {input: u}}");
+    var random = new Random(1);
+    double real = 5;
+    for (int minute = 0; minute <= 2880; minute++) {
+      double input = 4 * (5 - real);
+      rig.read(minute, real + 0.01 * random.nextGaussian(), input);
+      assertThat(rig.estimate("y")).as("minute " + minute).isCloseTo(real, within(0.06));
+      real += (growth * (real - 5) + input + 0.4) / 60;
+    }
+
+    assertThat(rig.tracker.status().get(0).modelOff()).isFalse();
+  }
+
   @Test
   void aRightModelGetsNoOffsetAndNoVerdict() {
     var oven = new Oven(1, 0.5, 20, 1440, WrongModelTest::steps);
