@@ -105,7 +105,8 @@ class ArchitectureTest {
         .resideInAPackage("dev.precut.solver.benders")
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages("dev.precut.solver.benders", "java..", "org.jspecify..")
+        .resideOutsideOfPackages(
+            "dev.precut.solver.benders", "dev.precut.solver.log", "java..", "org.jspecify..")
         .check(CLASSES);
   }
 

@@ -3,7 +3,7 @@ package dev.precut.cli.logging;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
-import dev.precut.solver.benders.LazyLogger;
+import dev.precut.solver.log.LazyLogger;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package dev.precut.solver.benders;
 
 import dev.precut.solver.benders.Outcome.Bounds;
 import dev.precut.solver.benders.Outcome.Exit;
+import dev.precut.solver.log.LazyLogger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,7 @@
 package dev.precut.solver.benders;
 
+import dev.precut.solver.log.LazyLogger;
+
 /** The one place where a bound meets a value that was reached. */
 public final class Bound {
   private static final System.Logger LOG = new LazyLogger(Bound.class);

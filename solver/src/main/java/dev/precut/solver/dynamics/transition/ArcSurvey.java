@@ -1,6 +1,5 @@
 package dev.precut.solver.dynamics.transition;
 
-import dev.precut.solver.benders.LazyLogger;
 import dev.precut.solver.dynamics.collocation.FixedTime;
 import dev.precut.solver.dynamics.collocation.MinimumTime;
 import dev.precut.solver.dynamics.collocation.mesh.Fineness;
@@ -8,6 +7,7 @@ import dev.precut.solver.dynamics.collocation.mesh.Move;
 import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
 import dev.precut.solver.dynamics.collocation.method.Workspace;
 import dev.precut.solver.dynamics.ode.Deviation;
+import dev.precut.solver.log.LazyLogger;
 import dev.precut.solver.plant.Plant;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -2,9 +2,9 @@ package dev.precut.solver.dynamics.transition;
 
 import dev.precut.solver.benders.Cut;
 import dev.precut.solver.benders.Deadline;
-import dev.precut.solver.benders.LazyLogger;
 import dev.precut.solver.benders.Underestimate;
 import dev.precut.solver.dynamics.collocation.method.Workspace;
+import dev.precut.solver.log.LazyLogger;
 import dev.precut.solver.plant.Plant;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,10 +2,10 @@ package dev.precut.solver.dynamics.transition;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.precut.solver.benders.LazyLogger;
 import dev.precut.solver.dynamics.collocation.mesh.Fineness;
 import dev.precut.solver.dynamics.collocation.mesh.Move;
 import dev.precut.solver.dynamics.collocation.mesh.Trajectory;
+import dev.precut.solver.log.LazyLogger;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

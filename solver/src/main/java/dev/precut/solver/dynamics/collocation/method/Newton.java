@@ -1,6 +1,5 @@
 package dev.precut.solver.dynamics.collocation.method;
 
-import dev.precut.solver.benders.LazyLogger;
 import dev.precut.solver.dynamics.collocation.kernel.CellEquations;
 import dev.precut.solver.dynamics.collocation.kernel.Kernels;
 import dev.precut.solver.dynamics.collocation.kernel.KktSolver;
@@ -9,6 +8,7 @@ import dev.precut.solver.dynamics.collocation.kernel.QuadraticTerms;
 import dev.precut.solver.dynamics.collocation.kernel.Stencil;
 import dev.precut.solver.dynamics.collocation.mesh.Iterate;
 import dev.precut.solver.dynamics.collocation.mesh.Move;
+import dev.precut.solver.log.LazyLogger;
 import dev.precut.solver.text.Words;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.precut.solver.benders;
+package dev.precut.solver.log;
 
 import java.util.ResourceBundle;
 import org.jspecify.annotations.Nullable;
