@@ -99,18 +99,9 @@ final class PlannedPath {
   private void integrate(double hours) {
     pipeline.apply(point);
     var ahead = new Pipeline(plant, plant.deadTimes(), point, pipeline.earlier());
-    var integrator =
-        new Integrator(
-            plant.delayedDynamics(),
-            ControlSystem.of(plant).stateScales(),
-            point.length - states.size());
-    for (double left = hours; left > 0; ) {
-      ahead.apply(point);
-      double piece = Math.min(left, ahead.untilArrival());
-      integrator.advance(point, piece);
-      ahead.pass(piece);
-      left -= piece;
-    }
+    List<Double> scales = ControlSystem.of(plant).stateScales();
+    new Integrator(plant.delayedDynamics(), scales, point.length - states.size(), ahead)
+        .advance(point, hours);
   }
 
   private void hold(String product) {
