@@ -84,6 +84,19 @@ class FitCommandTest {
   }
 
   @Test
+  void warnsOfEachFittedConstantThatMovesTheProductionRate() throws IOException {
+    Files.writeString(
+        plant, GUESSED.replace("productionRate: feed", "productionRate: feed*drying"));
+
+    Run fit = run("fit", "--plant", plant, HISTORY);
+
+    assertThat(fit.err().lines().filter(line -> line.contains("productionRate")))
+        .singleElement()
+        .asString()
+        .containsPattern("the new drying raises productionRate by up to (2[89]|3[01])\\d%");
+  }
+
+  @Test
   void aFitThatLeavesAProductOutOfReachReplacesNoFile() throws IOException {
     String narrow = GUESSED.replace("price: 2", "spec: {moisture: [7, 7.3]}, price: 2");
     Files.writeString(plant, narrow);

@@ -64,7 +64,8 @@ public final class Fitter {
     Function<Trends, List<Prediction>> before = each -> EquationRun.predict(plant, Map.of(), each);
     Function<Trends, List<Prediction>> after =
         each -> EquationRun.predict(plant, values(tested), each);
-    return fit(plant.name(), constants, before, after, "Before is the plant file.", List.of());
+    List<String> doubts = RateShifts.warnings(plant, constants);
+    return fit(plant.name(), constants, before, after, "Before is the plant file.", doubts);
   }
 
   /** A fit, and the plant file that it has made. */
