@@ -16,9 +16,10 @@ import java.util.List;
  * closed form and not by the integrator.
  */
 final class LagRun implements FreeRun {
-  private static final double DIFFERENCE = 1e-6;
+  private static final double DIFFERENCE = 1e-4;
 
   private final Trends trends;
+  private final List<Effect> forms;
   private final List<Trend> inputs;
   private final double[] centres;
   private final double[] spans;
@@ -32,6 +33,7 @@ final class LagRun implements FreeRun {
   LagRun(Trends trends, List<Effect> effects, boolean steady) {
     this.steady = steady;
     this.trends = trends;
+    forms = effects;
     inputs = effects.stream().map(e -> trends.of(e.input().tag.target()).orElseThrow()).toList();
     centres = effects.stream().map(Effect::input).mapToDouble(Effect::centre).toArray();
     spans = effects.stream().map(Effect::input).mapToDouble(Effect::span).toArray();
@@ -86,7 +88,8 @@ final class LagRun implements FreeRun {
         double[] moved = times.clone();
         double step = DIFFERENCE * times[0];
         moved[j] += step;
-        double[] other = response(moved).run(inputs.get(k), own, episode.hours, size);
+        int count = forms.get(k).constants().get(1 + j).isFree() ? size : 0;
+        double[] other = response(moved).run(inputs.get(k), own, episode.hours, count);
         slopes[first + 1 + j] = difference(other, output, gain / step);
       }
       double forgotten = episode.hours[0] + 5 * response(times).settlingHours();

@@ -84,7 +84,7 @@ public final class Estimate {
   }
 
   /** Returns how many independent readings these errors are worth, given how long each lasts. */
-  private double independent() {
+  double independent() {
     double squares = 0;
     double changes = 0;
     double[] last = new double[loss.tags()];

@@ -26,8 +26,8 @@ public final class LeastSquares {
   /** A gain of this share of one reading's cost moves nothing by a fifth of its standard error. */
   private static final double NEGLIGIBLE = 0.03;
 
-  /** On a long record, the same for this share of the whole cost. */
-  private static final double NEGLIGIBLE_SHARE = 2e-6;
+  /** Where errors last long and so are few, it must also be below this share of the cost. */
+  private static final double NEGLIGIBLE_SHARE = 1e-4;
 
   /** The damping that keeps an unknown on its bound. */
   private static final double BLOCKED = 1e20;
@@ -112,7 +112,7 @@ public final class LeastSquares {
         }
         trial = step(damping, cost);
       }
-      double negligible = cost * Math.max(NEGLIGIBLE / readings, NEGLIGIBLE_SHARE);
+      double negligible = cost * Math.min(NEGLIGIBLE / best.independent(), NEGLIGIBLE_SHARE);
       idle = cost - cost(trial) <= negligible ? idle + 1 : 0;
       damping = Math.max(damping / (idle > 0 ? 100 : 8), 1e-9);
       best = trial;
