@@ -1,9 +1,5 @@
 package dev.precut.dashboard;
 
-import dev.precut.dashboard.Dashboard;
-import dev.precut.dashboard.Mishap;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precut.cli.Run;

@@ -1,7 +1,5 @@
 package dev.precut.cli.demo;
 
-import dev.precut.cli.demo.SimulatedLine;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precut.backtest.scenario.Happening;

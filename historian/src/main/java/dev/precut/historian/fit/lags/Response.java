@@ -12,7 +12,9 @@ record Response(double lag, double inner, double dead) {
   /** A start holds what leaves the lag, and what leaves the inner lag. */
   static final int STARTS = 2;
 
-  /** What a lag leaves after a step in time. Regular readings and moves have only two such steps. */
+  /**
+   * What a lag leaves after a step in time. Regular readings and moves have only two such steps.
+   */
   private static final class Decay {
     /** Steps are the same if they differ by no more than the rounding of a trend's hours. */
     private static final double SAME_HOURS = 2e-10;
