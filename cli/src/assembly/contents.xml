@@ -26,6 +26,9 @@
         <include>third-party/**</include>
         <include>docs/**</include>
         <include>plants/**</include>
+        <include>examples/dryer/**</include>
+        <include>examples/side-reaction/**</include>
+        <include>benchmarks/README.md</include>
       </includes>
     </fileSet>
     <fileSet>
