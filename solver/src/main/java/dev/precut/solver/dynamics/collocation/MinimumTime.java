@@ -46,14 +46,14 @@ public final class MinimumTime {
   /** The solver did not converge, so the move may or may not be possible. */
   public record Failed() implements Result {}
 
-  /**
-   * The durations of the cold starts, as multiples of a low estimate. A long one comes first, since
-   * from too short a duration the interior-point method may shrink it to nothing and find no way.
-   */
-  private static final double[] STRETCHES = {16, 4, 1.5, 64, 512, 1e5};
+  /** The durations of the cold starts, as multiples of a low estimate. */
+  private static final double[] STRETCHES = {4, 16, 1.5, 64, 512, 1e5};
 
-  /** For the same reason, that method starts from this multiple of a similar move's duration. */
-  private static final double AMPLE = 1.5;
+  /**
+   * The interior-point method starts from this multiple of a similar move's duration. From too
+   * short a one it may shrink the duration to nothing, and find no way.
+   */
+  private static final double AMPLE = 1.2;
 
   /** The cold starts that a thorough search compares even after one has succeeded. */
   private static final int COMPARED_STARTS = 6;
