@@ -9,6 +9,7 @@ import dev.precut.solver.dynamics.start.Guide;
 import dev.precut.solver.dynamics.start.TransitionStart;
 import dev.precut.solver.learning.Advice;
 import dev.precut.solver.plant.Plant;
+import dev.precut.solver.schedule.CompleteDisturbance;
 import dev.precut.surrogate.CutChooser;
 import dev.precut.surrogate.regression.Regressor;
 import dev.precut.surrogate.regression.Weights;
@@ -26,6 +27,7 @@ import dev.precut.trainer.learning.Standing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -50,6 +52,7 @@ final class Ablation {
   private static final String BEST_FIXED = "Best fixed n";
   private static final String PREVIOUS = "Previous answer";
   private static final String MODEL = "The model";
+  private static final String OWN = "Its own answer";
 
   /** How much a model learns from and for how long, and on how many other events it is timed. */
   record Sizes(int learned, Duration time, int unseen) {}
@@ -63,10 +66,13 @@ final class Ablation {
     List<Race.Entrant> entrants = new ArrayList<>(withoutModel(model));
     entrants.addAll(withParts ? parts(model) : List.of());
     entrants.add(new Race.Entrant(MODEL, model::choose, false));
+    var oracle = new SolverOracle(scheduler, OPTIONS);
+    List<CompleteDisturbance> unseen = Draws.any(scheduler, sizes.unseen, UNSEEN_SEED);
+    entrants.add(hindsight(oracle, unseen));
     race =
         Race.run(
-            new SolverOracle(scheduler, OPTIONS),
-            Draws.any(scheduler, sizes.unseen, UNSEEN_SEED),
+            oracle,
+            unseen,
             entrants,
             // One timing of a solve as short as those of a small plant is mostly noise.
             plant.states().size() <= 2 ? 9 : 1,
@@ -84,6 +90,8 @@ final class Ablation {
         "Times faster",
         "Baseline p99 µs",
         "Times faster",
+        "Ceiling of the mean",
+        "Ceiling of the p99",
         "Newton steps",
         "Saved per event against no cuts, %",
         "Worse",
@@ -96,6 +104,15 @@ final class Ablation {
     double mean = geometricMean(all, one -> one.speed(MODEL, Standing::meanMicros));
     double tail = geometricMean(all, one -> one.speed(MODEL, Ablation::p99));
     int worse = all.stream().mapToInt(one -> one.worse(MODEL, STANDARD)).sum();
+    Markdown.row(
+        "Geometric mean",
+        "",
+        "",
+        two(mean),
+        "",
+        two(tail),
+        two(geometricMean(all, one -> one.speed(OWN, Standing::meanMicros))),
+        two(geometricMean(all, one -> one.speed(OWN, Ablation::p99))));
     boolean met = Markdown.target("Times faster in the mean, at least 2", mean, mean >= 2);
     met &= Markdown.target("Times faster at the p99, at least 2", tail, tail >= 2);
     return Markdown.target("Answers that are worse, none", worse, worse == 0) && met;
@@ -132,6 +149,16 @@ final class Ablation {
         fixed(STANDARD, InitialCuts.MAX),
         fixed(BEST_FIXED, (int) best),
         new Race.Entrant(PREVIOUS, event -> InitialCuts.standard(), true));
+  }
+
+  /** The ceiling of any model: each event starts from the transitions of its own answer. */
+  private static Race.Entrant hindsight(SolverOracle oracle, List<CompleteDisturbance> events) {
+    Map<CompleteDisturbance, InitialCuts> own = new IdentityHashMap<>();
+    for (CompleteDisturbance event : events) {
+      var answer = new StartTable(oracle.record(event).starts());
+      own.put(event, StartGuide.extend(InitialCuts.standard(), answer, solved -> {}));
+    }
+    return new Race.Entrant(OWN, event -> Objects.requireNonNull(own.get(event)), false);
   }
 
   private List<Race.Entrant> parts(CutChooser model) {
@@ -183,6 +210,8 @@ final class Ablation {
         two(speed(MODEL, Standing::meanMicros)),
         p99(baseline(Ablation::p99)),
         two(speed(MODEL, Ablation::p99)),
+        two(speed(OWN, Standing::meanMicros)),
+        two(speed(OWN, Ablation::p99)),
         String.format(
             Locale.ROOT,
             "%.1f to %.1f",
