@@ -31,7 +31,7 @@ import java.util.zip.CRC32;
  */
 final class LibraryFolder {
   /** Raise this with any change to the layout or to what the transition solver finds. */
-  private static final int VERSION = 5;
+  private static final int VERSION = 6;
 
   private static final System.Logger LOG = new LazyLogger(LibraryFolder.class);
   private static final int CURVE = -1;
