@@ -4,7 +4,18 @@ import dev.precut.solver.dynamics.collocation.mesh.Iterate;
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import org.jspecify.annotations.Nullable;
 
-/** The methods on one mesh. The buffers of each are made only if it is needed. */
+/**
+ * The methods on one mesh. The buffers of each are made only if it is needed.
+ *
+ * <ul>
+ *   <li>{@link ActiveSet} goes first for one or two states or very many elements. A step of its
+ *       Riccati recursion costs the elements times the cube of the states.
+ *   <li>{@link Sqp} goes first for all other plants. A step costs the entries of the sparse
+ *       Jacobian, times the states or the inputs of all elements, whichever are fewer.
+ *   <li>{@link InteriorPoint} takes over where those fail, and copes with very unstable plants. A
+ *       step costs as much as one of the first.
+ * </ul>
+ */
 public final class Methods {
   /** How a solve ended, and the objective's derivative in the duration if it is solved. */
   public record Ending(Termination exit, double timeDerivative) {}
