@@ -18,9 +18,5 @@
       <groupId>dev.precut</groupId>
       <artifactId>precut-solver</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -22,6 +22,7 @@ import dev.precut.cli.topics.ProduceCommand;
 import dev.precut.cli.topics.ResendCommand;
 import dev.precut.cli.train.ModelsCommand;
 import dev.precut.cli.train.TrainCommand;
+import dev.precut.solver.log.LazyLogger;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -92,6 +93,7 @@ public final class Precut {
     System.setOut(System.err);
     // The solver warns through the JDK's logger, whose own format takes two lines.
     System.setProperty("java.util.logging.SimpleFormatter.format", "precut: warning: %5$s%n");
+    LazyLogger.dropBelow(System.Logger.Level.INFO);
     // Picocli would search every jar for Groovy, and load java.sql for converters that none uses.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*");

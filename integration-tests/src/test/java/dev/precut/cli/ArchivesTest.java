@@ -108,6 +108,26 @@ class ArchivesTest {
         .noneMatch(line -> line.matches(".*(org.slf4j.LoggerFactory|org.apache.avro).*"));
   }
 
+  /** Threads that start it at the same time make SLF4J print a warning of its own. */
+  @Test
+  void aBacktestWithNothingToLogDoesNotStartLogback() throws Exception {
+    ProcessBuilder backtest =
+        start(
+            "./precut",
+            "backtest",
+            "--plant=plants/cstr5-live.yaml",
+            "--tags=plants/tags/cstr5-live.tags.yaml",
+            "--days=0.1");
+    backtest
+        .environment()
+        .put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xlog:class+load:file=backtest");
+
+    assertThat(run(backtest).out()).contains("Fixed product wheel");
+    assertThat(Files.readAllLines(home.resolve("backtest")))
+        .anyMatch(line -> line.contains(".solver.Scheduler "))
+        .noneMatch(line -> line.contains("org.slf4j.LoggerFactory"));
+  }
+
   @Test
   void onTheModulePathOnlyTheStablePackagesCanBeUsed() throws Exception {
     String modules =

@@ -1,5 +1,6 @@
 package dev.precut.line;
 
+import dev.precut.solver.log.LazyLogger;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.schedule.Disturbance;
 import dev.precut.solver.schedule.Order;
@@ -12,8 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Takes from what a line knows the part that its plant file can plan today. The rest stays in the
@@ -21,7 +20,7 @@ import org.slf4j.LoggerFactory;
  * stays in the event to solve, to be refused.
  */
 final class Applicable {
-  private static final Logger LOG = LoggerFactory.getLogger(Applicable.class);
+  private static final System.Logger LOG = new LazyLogger(Applicable.class);
 
   private final Plant plant;
   private final Map<String, Integer> products = new HashMap<>();
@@ -86,11 +85,10 @@ final class Applicable {
       }
     }
     if (!waiting.isEmpty()) {
-      LOG.warn(
-          "Line {} has orders for products that plant {} no longer has: {}. They stay on its book, unplanned.",
-          Words.quote(sent.line()),
-          Words.quote(sent.plant()),
-          Words.list(waiting));
+      LOG.log(
+          System.Logger.Level.WARNING,
+          "Line %s has orders for products that plant %s no longer has: %s. They stay on its book, unplanned."
+              .formatted(Words.quote(sent.line()), Words.quote(sent.plant()), Words.list(waiting)));
     }
     return kept;
   }
@@ -106,10 +104,10 @@ final class Applicable {
       }
       Integer to = products.get(pins.get(i));
       if (to == null || (from != null && !from.equals(to) && plant.forbids(from, to))) {
-        LOG.warn(
-            "Line {} cannot go on to its pinned product {}, so the pins from there on are not applied",
-            Words.quote(situation.line()),
-            Words.quote(pins.get(i)));
+        LOG.log(
+            System.Logger.Level.WARNING,
+            "Line %s cannot go on to its pinned product %s, so the pins from there on are not applied"
+                .formatted(Words.quote(situation.line()), Words.quote(pins.get(i))));
         return pins.subList(0, i);
       }
       from = to;

@@ -45,9 +45,14 @@ public final class LazyLogger implements System.Logger {
   private System.Logger logger() {
     System.Logger logger = found;
     if (logger == null) {
-      logger = System.getLogger(name);
+      logger = lookUp(name);
       found = logger;
     }
     return logger;
+  }
+
+  /** One at a time, since SLF4J complains of a second thread that logs while it starts. */
+  private static synchronized System.Logger lookUp(String name) {
+    return System.getLogger(name);
   }
 }

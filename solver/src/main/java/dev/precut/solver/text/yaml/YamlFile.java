@@ -1,5 +1,6 @@
 package dev.precut.solver.text.yaml;
 
+import dev.precut.solver.log.LazyLogger;
 import dev.precut.solver.text.DecodingReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -48,7 +49,7 @@ public record YamlFile(String name, String kind, Function<String, RuntimeExcepti
     }
     Block keys = parse(text.toString());
     if (guessed.get()) {
-      System.getLogger(YamlFile.class.getName())
+      new LazyLogger(YamlFile.class)
           .log(System.Logger.Level.WARNING, name + ": " + DecodingReader.GUESS);
     }
     return keys;
