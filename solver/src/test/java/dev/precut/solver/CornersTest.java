@@ -18,6 +18,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CornersTest {
   private static final String TABLE = "table(z, 0, 0, 20, 0.5, 40, 2, 60, 6, 80, 11, 100, 12)";
@@ -41,6 +42,29 @@ class CornersTest {
       assertThat(verifiedProfit(byTable, event))
           .isCloseTo(verifiedProfit(byRamps, event), within(3.0));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"table(late, 0, 0, 5, 6, 10, 9)", "min(late, 10) + abs(late)/5"})
+  void aCornerMayLieOnTheBoundOfADelayedInput(String valve) {
+    Scheduler scheduler =
+        Examples.schedulerOf(
+            """
+            name: valve
+            horizon: 24
+            definitions: {late: "delay(u, 0.2)"}
+            inputs: {u: {min: 0, max: 10, weight: 1}}
+            states:
+              x: {min: 0, max: 20, guess: 2, tolerance: 0.05, rate: "0.9*(%s) - 1.5*x"}
+            productionRate: x
+            inventoryCost: 0
+            products:
+              A: {inputs: {u: 2}, price: 10, operatingCost: 1, demand: 5}
+              B: {inputs: {u: 7}, price: 3, operatingCost: 1, demand: 20}
+            """
+                .formatted(valve));
+
+    verifiedProfit(scheduler, Simulator.nominalEvent(scheduler.plant()));
   }
 
   @Test

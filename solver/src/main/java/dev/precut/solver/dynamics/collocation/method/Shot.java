@@ -8,6 +8,7 @@ import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.ode.Integrator;
 import dev.precut.solver.dynamics.ode.Pipeline;
 import dev.precut.solver.dynamics.ode.Tangent;
+import dev.precut.solver.plant.Input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,6 +24,9 @@ import java.util.List;
 final class Shot {
   private static final double ACCURACY = 2e-9;
   private static final double SLOPE_ACCURACY = 1e-5;
+
+  /** The share of its range by which an input stays within its bounds. */
+  private static final double INSIDE = 1e-11;
 
   /** Moves the point on to a stop. */
   private interface Leg {
@@ -197,8 +201,17 @@ final class Shot {
       point[mesh.states() + k] =
           element < 0
               ? before[mesh.states() + k]
-              : move.inputOrigin[a] + (sources[k] < 0 ? 0 : move.inputUnit[a] * w[sources[k]]);
+              : inside(
+                  a,
+                  move.inputOrigin[a] + (sources[k] < 0 ? 0 : move.inputUnit[a] * w[sources[k]]));
     }
+  }
+
+  /** A table often ends on its input's bound. The slope that counts there is the inner one. */
+  private double inside(int index, double value) {
+    Input input = system.inputs().get(index);
+    double margin = INSIDE * (input.max() - input.min());
+    return Math.max(input.min() + margin, Math.min(input.max() - margin, value));
   }
 
   /** Carries the slopes over the last stretch, which grows by so many hours with the duration. */
