@@ -68,6 +68,27 @@ class CornersTest {
   }
 
   @Test
+  void theCheapestDelayedMoveMayRestOnACorner() {
+    Scheduler scheduler =
+        Examples.schedulerOf(
+            """
+            name: valve
+            horizon: 72
+            definitions: {flow: "table(delay(u, 0.07), 0, 0, 25, 3.82, 55, 7.16, 100, 9.2)"}
+            inputs: {u: {min: 0, max: 100, weight: 0.1}}
+            states:
+              x: {min: 0, max: 30, guess: 3, rate: (flow - x)/1.19}
+            productionRate: 10
+            inventoryCost: 0
+            products:
+              A: {inputs: {u: 15}, spec: {x: [2.192, 2.392]}, price: 11, operatingCost: 1, demand: 80}
+              B: {inputs: {u: 27}, spec: {x: [3.943, 4.143]}, price: 8, operatingCost: 1, demand: 80}
+            """);
+
+    verifiedProfit(scheduler, Simulator.nominalEvent(scheduler.plant()));
+  }
+
+  @Test
   void aTransitionCrossesAWeirAndAChokedOutlet() {
     Scheduler scheduler =
         Examples.schedulerOf(

@@ -54,6 +54,9 @@ final class PlannedModel {
   /** The rates at a point that has the delayed inputs too. */
   final Lazy<Equations> delayedRates;
 
+  /** Those again, with rounded corners. */
+  final Lazy<Equations> roundedDelayedRates;
+
   /** The definitions and then the production rate. */
   final Lazy<Equations> outputs;
 
@@ -110,6 +113,12 @@ final class PlannedModel {
     sparse = new SparseEquations(symbols, ofStates.size(), withWatched, typical);
     rates = new Equations(symbols, ofStates);
     delayedRates = new Lazy<>(() -> new Equations(symbols(true), ofStates));
+    int[] delayed =
+        process.deadTimes(constants).stream()
+            .mapToInt(dead -> ofStates.size() + dead.input())
+            .toArray();
+    roundedDelayedRates =
+        new Lazy<>(() -> new Equations(symbols(true), ofStates, typical.withCopiesOf(delayed)));
     outputs = new Lazy<>(() -> new Equations(symbols, outputFormulas()));
   }
 

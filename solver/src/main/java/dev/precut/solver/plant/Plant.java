@@ -9,6 +9,7 @@ import dev.precut.solver.dynamics.expression.RateRange;
 import dev.precut.solver.dynamics.expression.SparseDynamics;
 import dev.precut.solver.dynamics.expression.SparseEquations;
 import dev.precut.solver.dynamics.expression.WrittenModel;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -336,6 +337,13 @@ public final class Plant {
   /** Internal. Returns the same at a point that has a value for each dead time after the inputs. */
   public Dynamics delayedDynamics() {
     return file.model().delayedRates.get().dynamics(constantValues);
+  }
+
+  /** Internal. Returns those with each corner rounded over this share of its argument's range. */
+  public Dynamics delayedDynamics(double rounding) {
+    double[] values = Arrays.copyOf(constantValues, constantValues.length + 1);
+    values[constantValues.length] = rounding;
+    return file.model().roundedDelayedRates.get().dynamics(values);
   }
 
   /**

@@ -156,6 +156,12 @@ public final class FixedTime {
   private Optional<Trajectory> byShooting(Iterate point) {
     load(point);
     Methods.Ending ending = methods.byShooting(point);
+    if (ending.exit() == Termination.FAILED && move.system.hasCorners()) {
+      Methods.Ending rounded = methods.byRoundedShooting(point);
+      return rounded.exit() == Termination.SOLVED
+          ? Optional.of(result(sharpened(point), rounded.timeDerivative()))
+          : Optional.empty();
+    }
     return ending.exit() == Termination.SOLVED
         ? Optional.of(result(point, ending.timeDerivative()))
         : Optional.empty();

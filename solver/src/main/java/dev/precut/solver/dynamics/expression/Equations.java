@@ -1,10 +1,11 @@
 package dev.precut.solver.dynamics.expression;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A plant's rates with sharp corners, differentiated and compiled once, for any values of its
- * parameters. Immutable and thread-safe.
+ * A plant's rates, differentiated and compiled once, for any values of its parameters. Immutable
+ * and thread-safe.
  */
 public final class Equations {
   private final Lazy<DynamicsClass<Dynamics>> compiled;
@@ -16,7 +17,12 @@ public final class Equations {
    * @throws InvalidExpressionException if they are too large
    */
   public Equations(Symbols symbols, List<Expression> rates) {
-    Formulas formulas = Formulas.of(symbols, rates, null);
+    this(symbols, rates, null);
+  }
+
+  /** With a typical box, the corners are rounded, and one more parameter says how widely. */
+  public Equations(Symbols symbols, List<Expression> rates, @Nullable Box typical) {
+    Formulas formulas = Formulas.of(symbols, rates, typical);
     List<Node> results = formulas.results();
     rateSteps = results.stream().map(result -> formulas.graph().neededBy(List.of(result))).toList();
     compiled =

@@ -1,7 +1,9 @@
 package dev.precut.solver.dynamics.collocation.method;
 
 import dev.precut.solver.dynamics.collocation.mesh.Iterate;
+import dev.precut.solver.dynamics.expression.Dynamics;
 import dev.precut.solver.dynamics.ode.ControlSystem;
+import dev.precut.solver.plant.Plant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +54,20 @@ public final class Methods {
 
   /** Runs the method for dead times, and returns the objective's derivative in the duration too. */
   public Ending byShooting(Iterate point) {
-    Shooting shooting = new Shooting(newton, point);
+    return shoot(newton.move().system.delayedDynamics(), point);
+  }
+
+  /** The same with corners that are rounded less and less, for an optimum that lies on one. */
+  public Ending byRoundedShooting(Iterate point) {
+    Plant plant = newton.move().system.plant();
+    for (double rounding : ROUNDINGS) {
+      var unused = shoot(plant.delayedDynamics(rounding), point);
+    }
+    return shoot(plant.delayedDynamics(ControlSystem.ROUNDING), point);
+  }
+
+  private Ending shoot(Dynamics dynamics, Iterate point) {
+    Shooting shooting = new Shooting(newton, dynamics, point);
     Termination exit = shooting.solve();
     return new Ending(exit, shooting.timeDerivative());
   }

@@ -1,6 +1,7 @@
 package dev.precut.solver.dynamics.collocation.method;
 
 import dev.precut.solver.dynamics.collocation.mesh.Iterate;
+import dev.precut.solver.dynamics.expression.Dynamics;
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.qp.DenseQp;
 import dev.precut.solver.dynamics.qp.QpRow;
@@ -52,12 +53,12 @@ final class Shooting {
   private double price = FIRST_PRICE;
 
   /** Prepares the solve of the loaded move, which improves a point's variables in place. */
-  Shooting(Newton newton, Iterate point) {
+  Shooting(Newton newton, Dynamics dynamics, Iterate point) {
     this.newton = newton;
     programme = newton.programme;
     w = point.variables;
     size = programme.mesh.time() + 1;
-    shot = new Shot(newton.move(), newton.hours(w), newton.hours(w) / w[size - 1]);
+    shot = new Shot(newton.move(), dynamics, newton.hours(w), newton.hours(w) / w[size - 1]);
     qp = new DenseQp(size);
     curvature = new double[size][size];
     programme.addObjective(w, curvature, new double[size]);

@@ -3,6 +3,7 @@ package dev.precut.solver.dynamics.collocation.method;
 import dev.precut.solver.dynamics.collocation.mesh.Mesh;
 import dev.precut.solver.dynamics.collocation.mesh.Move;
 import dev.precut.solver.dynamics.expression.DeadTime;
+import dev.precut.solver.dynamics.expression.Dynamics;
 import dev.precut.solver.dynamics.expression.Sparsity;
 import dev.precut.solver.dynamics.ode.ControlSystem;
 import dev.precut.solver.dynamics.ode.Integrator;
@@ -53,6 +54,7 @@ final class Shot {
 
   private final Move move;
   private final ControlSystem system;
+  private final Dynamics dynamics;
   private final Mesh mesh;
   private final double duration;
   private final double hoursUnit;
@@ -66,14 +68,15 @@ final class Shot {
   /** For each entry of the point after the states, the variable that it is; -1 if none. */
   private final int[] sources;
 
-  Shot(Move move, double duration, double hoursUnit) {
+  Shot(Move move, Dynamics dynamics, double duration, double hoursUnit) {
+    this.dynamics = dynamics;
     this.move = move;
     this.duration = duration;
     this.hoursUnit = hoursUnit;
     system = move.system;
     mesh = move.mesh;
     point = Arrays.copyOf(move.start(), mesh.states() + mesh.inputs() + system.deadTimes().size());
-    tangent = new Tangent(system.delayedDynamics(), system.stateScales(), point.length);
+    tangent = new Tangent(dynamics, system.stateScales(), point.length);
     ofStates = new double[mesh.states()][];
     sources = new int[point.length - mesh.states()];
     placeStops();
@@ -135,8 +138,7 @@ final class Shot {
    * there. Returns false if the plant runs away.
    */
   boolean run(double[] w) {
-    Integrator integrator =
-        new Integrator(system.delayedDynamics(), system.stateScales(), sources.length);
+    Integrator integrator = new Integrator(dynamics, system.stateScales(), sources.length);
     double[] quantities = new double[mesh.quantities()];
     return walk(
         w,
@@ -162,7 +164,7 @@ final class Shot {
         w,
         (s, hours) -> {
           boolean defined = tangent.advance(point, hours, SLOPE_ACCURACY);
-          system.delayedDynamics().rates(point, rates);
+          dynamics.rates(point, rates);
           follow(rates, (stops.get(s).share - (s == 0 ? 0 : stops.get(s - 1).share)) * hoursUnit);
           recordSlopes(s * mesh.quantities());
           return defined;
