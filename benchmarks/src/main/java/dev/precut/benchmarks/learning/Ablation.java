@@ -153,7 +153,7 @@ final class Ablation {
 
   /** The ceiling of any model: each event starts from the transitions of its own answer. */
   private static Race.Entrant hindsight(SolverOracle oracle, List<CompleteDisturbance> events) {
-    Map<CompleteDisturbance, InitialCuts> own = new IdentityHashMap<>();
+    var own = new IdentityHashMap<CompleteDisturbance, InitialCuts>();
     for (CompleteDisturbance event : events) {
       var answer = new StartTable(oracle.record(event).starts());
       own.put(event, StartGuide.extend(InitialCuts.standard(), answer, solved -> {}));
