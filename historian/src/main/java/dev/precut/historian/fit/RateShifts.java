@@ -1,6 +1,8 @@
 package dev.precut.historian.fit;
 
 import dev.precut.historian.fit.squares.Constant;
+import dev.precut.solver.dynamics.expression.Dynamics;
+import dev.precut.solver.dynamics.expression.WrittenModel;
 import dev.precut.solver.plant.Plant;
 import dev.precut.solver.plant.Product;
 import java.util.ArrayList;
@@ -20,12 +22,14 @@ final class RateShifts {
 
   static List<String> warnings(Plant plant, List<Constant> constants) {
     List<String> warnings = new ArrayList<>();
+    WrittenModel equations = plant.written(List.of());
+    Dynamics filed = equations.outputs(Map.of());
     for (Constant constant : constants) {
       if (constant.isFitted()) {
-        Map<String, Double> fitted = Map.of(constant.name(), constant.value());
+        Dynamics fitted = equations.outputs(Map.of(constant.name(), constant.value()));
         double largest = 0;
         for (Product product : plant.products()) {
-          double shift = rate(plant, product, fitted) / rate(plant, product, Map.of()) - 1;
+          double shift = rate(plant, product, fitted) / rate(plant, product, filed) - 1;
           largest = Math.abs(shift) > Math.abs(largest) ? shift : largest;
         }
         if (Math.abs(largest) > WORTH_A_WARNING) {
@@ -42,7 +46,7 @@ final class RateShifts {
     return warnings;
   }
 
-  private static double rate(Plant plant, Product product, Map<String, Double> parameters) {
+  private static double rate(Plant plant, Product product, Dynamics formulas) {
     Stream<Double> delayed =
         plant.deadTimes().stream().map(deadTime -> product.inputs().get(deadTime.input()));
     double[] point =
@@ -50,7 +54,7 @@ final class RateShifts {
             .flatMapToDouble(values -> values.mapToDouble(Double::doubleValue))
             .toArray();
     double[] outputs = new double[plant.definitions().size() + 1];
-    plant.written(List.of()).outputs(parameters).rates(point, outputs);
+    formulas.rates(point, outputs);
     return outputs[outputs.length - 1];
   }
 }
