@@ -93,6 +93,7 @@ final class Ablation {
         "Ceiling of the mean",
         "Ceiling of the p99",
         "Newton steps",
+        "Starts that held, %",
         "Saved per event against no cuts, %",
         "Worse",
         "Better");
@@ -116,6 +117,14 @@ final class Ablation {
     boolean met = Markdown.target("Times faster in the mean, at least 2", mean, mean >= 2);
     met &= Markdown.target("Times faster at the p99, at least 2", tail, tail >= 2);
     return Markdown.target("Answers that are worse, none", worse, worse == 0) && met;
+  }
+
+  /** Returns whether a model costs next to nothing on a plant that it cannot help. */
+  static boolean reportOverhead(Scheduler scheduler, Sizes sizes) {
+    Ablation one = new Ablation(scheduler, sizes, false);
+    double slower = 100 * (1 / one.speed(MODEL, Standing::meanMicros) - 1);
+    return Markdown.target(
+        "Percent slower on " + one.plant.name() + ", at most 3", slower, slower <= 3);
   }
 
   /** Prints a row for each part of the models. */
@@ -217,6 +226,9 @@ final class Ablation {
             "%.1f to %.1f",
             baseline.mean(Lap::newtonSteps),
             model.mean(Lap::newtonSteps)),
+        model.mean(Lap::proposed) == 0
+            ? ""
+            : 100 * model.mean(Lap::held) / model.mean(Lap::proposed),
         model.meanReduction(standing(NO_CUTS)),
         worse(MODEL, STANDARD),
         worse(STANDARD, MODEL));

@@ -82,6 +82,7 @@ public final class Main implements Callable<Integer> {
     Logs.use(LogLevel.WARN);
     Ablation.Sizes sizes = new Ablation.Sizes(learnEvents, Duration.ofSeconds(seconds), events);
     boolean met = !parts.contains(Part.STARTS) || Ablation.reportModels(open(UNSEEN), sizes);
+    met &= !parts.contains(Part.STARTS) || Ablation.reportOverhead(open("cstr5"), sizes);
     if (parts.contains(Part.PARTS)) {
       Ablation.reportParts(open(TUNED), sizes);
     }
