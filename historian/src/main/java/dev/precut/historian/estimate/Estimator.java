@@ -84,8 +84,7 @@ public final class Estimator {
         tag -> sensor(tag).start(tag.role() == Role.INPUT ? held.applyAsDouble(tag) : Double.NaN));
     filter.startFreeRun();
     for (Tag tag : tags) {
-      if ((tag.role() == Role.STATE || tag.role() == Role.OUTPUT)
-          && !Double.isNaN(held.applyAsDouble(tag))) {
+      if (tag.role().isPredicted() && !Double.isNaN(held.applyAsDouble(tag))) {
         take(tag, held.applyAsDouble(tag), 0);
       }
     }
@@ -155,7 +154,7 @@ public final class Estimator {
     if (tag.noise() > 0 && tag.role() == Role.INPUT) {
       return sensor(tag).measureInput(reading, sinceHours);
     }
-    if (tag.noise() > 0 || tag.role() == Role.STATE || tag.role() == Role.OUTPUT) {
+    if (tag.noise() > 0 || tag.role().isPredicted()) {
       return sensor(tag).measure(reading);
     }
     if (tag.role() == Role.INPUT) {
@@ -187,7 +186,7 @@ public final class Estimator {
    * away.
    */
   public Optional<Misfit> misfit(Tag tag) {
-    return settles && (tag.role() == Role.STATE || tag.role() == Role.OUTPUT)
+    return settles && tag.role().isPredicted()
         ? Optional.of(sensor(tag).misfit).filter(misfit -> misfit.count() > 0)
         : Optional.empty();
   }

@@ -77,11 +77,7 @@ final class EquationRun implements FreeRun {
 
   /** Returns this without the readings that may follow unrecorded moves, given these constants. */
   EquationRun afterDeadTimes(double[] constants) {
-    double longest =
-        written.deadTimes(parameters(constants)).stream()
-            .mapToDouble(DeadTime::hours)
-            .max()
-            .orElse(0);
+    double longest = DeadTime.longest(written.deadTimes(parameters(constants)));
     return longest > 0 ? new EquationRun(plant, names, recorded.afterDeadTime(longest)) : this;
   }
 

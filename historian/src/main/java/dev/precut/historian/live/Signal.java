@@ -54,7 +54,7 @@ final class Signal {
   Signal(Tag tag, Plant plant, boolean estimating) {
     this.tag = tag;
     signature = tag.signature();
-    carried = estimating && (tag.role() == Role.STATE || tag.role() == Role.OUTPUT);
+    carried = estimating && tag.role().isPredicted();
     stock =
         tag.role() == Role.INVENTORY
             ? new StockWatch(tag, StockLimits.of(plant, tag.target()))

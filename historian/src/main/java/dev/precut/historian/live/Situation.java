@@ -52,10 +52,7 @@ final class Situation {
     equations = plant.written(List.of());
     signals = map.tags().stream().map(tag -> new Signal(tag, site, estimator != null)).toList();
     required = signals.stream().filter(signal -> map.requires(signal.tag)).toList();
-    sensors =
-        signals.stream()
-            .filter(s -> s.tag.role() == Role.STATE || s.tag.role() == Role.OUTPUT)
-            .toList();
+    sensors = signals.stream().filter(s -> s.tag.role().isPredicted()).toList();
     inOrder =
         signals.stream().sorted(Comparator.comparing(s -> s.tag.role() == Role.INPUT)).toList();
   }
@@ -109,7 +106,7 @@ final class Situation {
   }
 
   private double longestDeadTime(Map<String, Double> parameters) {
-    return equations.deadTimes(parameters).stream().mapToDouble(DeadTime::hours).max().orElse(0);
+    return DeadTime.longest(equations.deadTimes(parameters));
   }
 
   /** Returns the values that the tags of one role have, by what they measure. */

@@ -71,6 +71,11 @@ public record Tag(
       return name().toLowerCase(Locale.ROOT);
     }
 
+    /** Returns whether the equations predict this quantity, so that a reading can test them. */
+    public boolean isPredicted() {
+      return this == STATE || this == OUTPUT;
+    }
+
     /** Returns whether the plant's equations have this quantity. */
     public boolean inModel() {
       return this == STATE || this == INPUT || this == OUTPUT || this == PARAMETER;

@@ -133,7 +133,7 @@ final class TagList {
   /** Returns a setting that only the estimator can allow for, in a sensor that it compares. */
   private static Optional<Field> ofSensor(Block settings, String key, Role role) {
     Optional<Field> field = settings.optional(key);
-    if (field.isPresent() && role != Role.STATE && role != Role.OUTPUT) {
+    if (field.isPresent() && !role.isPredicted()) {
       String fix =
           role == Role.INPUT && key.equals("delay")
               ? "For a dead time, write delay(INPUT, TIME) in the plant file."

@@ -106,7 +106,7 @@ public final class TrendLog {
     List<Trend> held = new ArrayList<>();
     for (Tag tag : map.tags().stream().filter(this::has).toList()) {
       Trend all = trend(tag);
-      if (tag.role() == Role.STATE || tag.role() == Role.OUTPUT) {
+      if (tag.role().isPredicted()) {
         Trend good = all.good();
         Trend recent = good.keeping(i -> good.hours[i] >= completeFrom);
         sensors.add(counted(recent, Spikes.ofSensor(recent)));

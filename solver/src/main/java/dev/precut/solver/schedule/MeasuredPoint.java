@@ -147,7 +147,7 @@ final class MeasuredPoint {
             move.inputs());
       }
     }
-    double longest = plant.deadTimes().stream().mapToDouble(DeadTime::hours).max().orElse(0);
+    double longest = DeadTime.longest(plant.deadTimes());
     return moves.stream()
         .filter(move -> move.hoursAgo() < longest)
         .sorted(Comparator.comparingDouble(EarlierInputs::hoursAgo))

@@ -69,8 +69,7 @@ final class ReadingMeters {
               "1 while the tag is stale",
               own,
               () -> output.isStale(tag) ? 1 : 0));
-      if (line.map().estimates()
-          && (tag.role() == Tag.Role.STATE || tag.role() == Tag.Role.OUTPUT)) {
+      if (line.map().estimates() && tag.role().isPredicted()) {
         gauges.add(
             gauge(
                 "precut.model.error",

@@ -240,11 +240,7 @@ public final class ControlSystem {
 
   /** Returns the hours after which no earlier input is felt any more. */
   public double longestDeadTime() {
-    double longest = 0;
-    for (DeadTime deadTime : deadTimes) {
-      longest = Math.max(longest, deadTime.hours());
-    }
-    return longest;
+    return DeadTime.longest(deadTimes);
   }
 
   /** Returns the equations at a point that has a value for each dead time after the inputs. */

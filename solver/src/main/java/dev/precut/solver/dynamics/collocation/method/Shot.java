@@ -23,7 +23,6 @@ import java.util.List;
  * everything is constant between two, and the peaks that such an arrival makes are all seen.
  */
 final class Shot {
-  private static final double ACCURACY = 2e-9;
   private static final double SLOPE_ACCURACY = 1e-5;
 
   /** The share of its range by which an input stays within its bounds. */
@@ -143,7 +142,7 @@ final class Shot {
     return walk(
         w,
         (s, hours) -> {
-          boolean defined = integrator.advance(point, hours, ACCURACY);
+          boolean defined = integrator.advance(point, hours);
           system.measure(point, quantities);
           for (int q = 0; q < quantities.length; q++) {
             values[s * quantities.length + q] = move.scaled(q, quantities[q]);
